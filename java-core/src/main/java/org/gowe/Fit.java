@@ -1,11 +1,11 @@
 package org.gowe;
 
 import java.util.Map;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
-import org.gowe.fit.Sample;
 import org.gowe.math.Work;
 
 /**

@@ -2,7 +2,7 @@ package org.gowe;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import org.gowe.fit.Observations;
+import org.gowe.data.Observations;
 
 /** Observed lifetimes. It is immutable: arrays are copied, and each {@code with} method gives a new object. */
 public final class Lifetimes {

@@ -5,14 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.gowe.data.Observations;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Model;
 import org.gowe.family.Registry;
-import org.gowe.fit.Evaluation;
-import org.gowe.fit.Likelihood;
-import org.gowe.fit.Observations;
-import org.gowe.fit.Sample;
 import org.gowe.math.Work;
+import org.gowe.model.Likelihood;
+import org.gowe.optimise.Evaluation;
 
 /** Helpers for property tests. */
 public final class Laws {

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-    private static final List<String> LAYERS = List.of("math", "family", "property", "fit", "gof", "study", "bridge");
+    private static final List<String> LAYERS =
+        List.of("math", "family", "property", "data", "model", "optimise", "fit", "infer", "gof", "study", "bridge");
 
     @Test
     void packagesDependOneWay() throws IOException {

@@ -2,16 +2,16 @@ package org.gowe.bridge;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.gowe.data.Sample;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
-import org.gowe.fit.Likelihood;
 import org.gowe.fit.Nlm;
-import org.gowe.fit.Prediction;
-import org.gowe.fit.Profile;
 import org.gowe.fit.Requirements;
-import org.gowe.fit.Residual;
-import org.gowe.fit.Sample;
 import org.gowe.fit.Status;
+import org.gowe.infer.Prediction;
+import org.gowe.infer.Profile;
+import org.gowe.infer.Residual;
+import org.gowe.model.Likelihood;
 
 /** Likelihoods, fits and what follows from a fit. */
 final class FitOperations {

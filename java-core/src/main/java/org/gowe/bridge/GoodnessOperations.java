@@ -2,15 +2,15 @@ package org.gowe.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gowe.data.Empirical;
+import org.gowe.data.KaplanMeier;
+import org.gowe.data.Observations;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
-import org.gowe.fit.KaplanMeier;
-import org.gowe.fit.Observations;
-import org.gowe.fit.Sample;
-import org.gowe.gof.Empirical;
 import org.gowe.gof.Goodness;
-import org.gowe.gof.LikelihoodRatio;
 import org.gowe.gof.Ranking;
+import org.gowe.infer.LikelihoodRatio;
 
 /** Judging fits, and looking at data without a law. */
 final class GoodnessOperations {

@@ -3,7 +3,7 @@ package org.gowe.bridge;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.fit.Observations;
+import org.gowe.data.Observations;
 import org.gowe.fit.Status;
 import org.gowe.study.Bootstrap;
 import org.gowe.study.Simulation;

@@ -1,6 +1,9 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
+import org.gowe.data.Group;
+import org.gowe.data.Kind;
+import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 
 /** Recognises a law that has shaped itself to one observation: a spike there, or a support that ends there. */

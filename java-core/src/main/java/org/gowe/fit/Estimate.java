@@ -15,7 +15,7 @@ import org.gowe.family.Parameter;
  */
 public record Estimate(Family family, Status status, String note, double logLikelihood, double[] point,
                        double[] origin, double[][] linkCovariance, int steps) {
-    static boolean isReal(Family family, int i) {
+    public static boolean isReal(Family family, int i) {
         return i >= family.size() || family.parameters().get(i).range() == Parameter.Range.REAL;
     }
 
@@ -31,7 +31,7 @@ public record Estimate(Family family, Status status, String note, double logLike
         return modelAt(point);
     }
 
-    Model modelAt(double[] other) {
+    public Model modelAt(double[] other) {
         return new Model(family, Arrays.copyOf(other, family.size()));
     }
 
@@ -40,7 +40,7 @@ public record Estimate(Family family, Status status, String note, double logLike
     }
 
     /** The value of unknown i after a change on its link scale. */
-    double shifted(int i, double from, double change) {
+    public double shifted(int i, double from, double change) {
         return isReal(family, i) ? from + change : from * Math.exp(change);
     }
 

@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.gowe.optimise.Search;
 
 /** The candidates of one problem, and the rule that picks among them. */
-final class Exploration {
+public final class Exploration {
     private static final int FIRST_STEPS = 100;
     private static final double FIRST_FLAT_GAIN = 1e-5;
     private static final int STEPS_PER_ROUND = 8;
@@ -26,12 +27,12 @@ final class Exploration {
     private final List<Candidate> candidates = new ArrayList<>();
     private boolean lostMaximum;
 
-    Exploration(Problem problem) {
+    public Exploration(Problem problem) {
         this.problem = problem;
     }
 
     /** Climbs from every start side by side, in rounds. A climb too slow to catch the best maximum is given up. */
-    void climbFrom(List<Starts.Start> starts) {
+    public void climbFrom(List<Starts.Start> starts) {
         Search[] searches = new Search[starts.size()];
         inParallel(searches.length, s -> searches[s] = begin(starts.get(s)));
         double[] gains = new double[searches.length];
@@ -83,7 +84,7 @@ final class Exploration {
         return search.climb(FIRST_STEPS, FIRST_FLAT_GAIN);
     }
 
-    static Search finish(Search search) {
+    public static Search finish(Search search) {
         return search.climb(FINAL_STEPS, FINAL_FLAT_GAIN);
     }
 
@@ -122,7 +123,7 @@ final class Exploration {
         return leader(!anyRegular);
     }
 
-    Candidate leader(boolean mayBeDegenerate) {
+    public Candidate leader(boolean mayBeDegenerate) {
         Candidate leader = null;
         for (Candidate candidate : candidates) {
             if ((mayBeDegenerate || !candidate.isDegenerate()) && (leader == null || rank(candidate) > rank(leader))) {

@@ -3,9 +3,11 @@ package org.gowe.fit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
+import org.gowe.optimise.Search;
 
 /** Maximum likelihood. In a {@code fixed} or {@code start} point, NaN stands for an unknown that is not given. */
 public final class Fitter {
@@ -101,7 +103,7 @@ public final class Fitter {
     }
 
     /** Covariate effects start from a lognormal fit, whose likelihood has one peak. */
-    static Starts starts(Problem problem) {
+    public static Starts starts(Problem problem) {
         double[] fixed = problem.workingFixed();
         double[] effects = new double[fixed.length - problem.family.size()];
         if (effects.length > 0) {

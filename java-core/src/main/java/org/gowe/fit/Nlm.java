@@ -3,8 +3,12 @@ package org.gowe.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.math.Work;
+import org.gowe.model.Likelihood;
+import org.gowe.optimise.Evaluation;
+import org.gowe.optimise.Search;
 
 /**
  * Minimises the negative log-likelihood under the stopping rules and codes of R's nlm.

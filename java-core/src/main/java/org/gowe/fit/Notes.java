@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
+import org.gowe.optimise.Search;
 
 /** Says in words why a fit ended as it did. */
 final class Notes {

@@ -1,24 +1,28 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Model;
 import org.gowe.math.Work;
+import org.gowe.model.Frame;
+import org.gowe.model.Likelihood;
+import org.gowe.optimise.Search;
 
 /** A family, a sample and the fixed unknowns, set in working units. */
-final class Problem {
+public final class Problem {
     /** Beyond this the variance of a parameter overflows, and it is better given at the covariates' means. */
     private static final double COMFORTABLE = 1e130;
     private static final double REPRESENTABLE = 1e300;
 
-    final Likelihood likelihood;
+    public final Likelihood likelihood;
     final Family family;
-    final Frame frame;
+    public final Frame frame;
     final boolean[] free;
     /** In the user's units, with NaN for each free unknown. */
     private final double[] fixed;
 
-    Problem(Family family, Sample sample, double[] fixed, Work work) {
+    public Problem(Family family, Sample sample, double[] fixed, Work work) {
         this.family = family;
         this.fixed = fixed;
         frame = Frame.standard(family, sample, fixed);
@@ -30,7 +34,7 @@ final class Problem {
     }
 
     /** The same problem on fewer rows, or this one if it is small. */
-    Problem thinned() {
+    public Problem thinned() {
         Sample thin = likelihood.sample.thinned();
         return thin.equals(likelihood.sample) ? this : new Problem(family, thin, fixed, likelihood.work);
     }
@@ -46,11 +50,11 @@ final class Problem {
     }
 
     /** A search from a point in the user's units; fixed unknowns keep their own values. */
-    Search searchFromUser(double[] start) {
+    public Search searchFromUser(double[] start) {
         return search(frame.toWorking(withFixed(start.clone())));
     }
 
-    Search search(double[] working) {
+    public Search search(double[] working) {
         return new Search(likelihood, free, working, null);
     }
 
@@ -72,7 +76,7 @@ final class Problem {
         return true;
     }
 
-    double[] withFixed(double[] user) {
+    public double[] withFixed(double[] user) {
         for (int i = 0; i < user.length; i++) {
             user[i] = free[i] ? user[i] : fixed[i];
         }

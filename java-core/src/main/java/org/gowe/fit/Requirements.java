@@ -1,5 +1,8 @@
 package org.gowe.fit;
 
+import org.gowe.data.Group;
+import org.gowe.data.Kind;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 
 /** What the data and the fixed values must satisfy for an estimate to exist. */

@@ -3,6 +3,8 @@ package org.gowe.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gowe.data.KaplanMeier;
+import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
@@ -12,12 +14,14 @@ import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.graph.Program;
+import org.gowe.model.Likelihood;
+import org.gowe.optimise.Stepper;
 
 /**
  * Where searches begin. For each setting of the generators, the data's own quantiles are mapped back to the baseline,
  * which draws its candidates through them; the likelihood picks among those.
  */
-final class Starts {
+public final class Starts {
     private final Likelihood likelihood;
     private final Family family;
     private final double[] fixed;
@@ -27,7 +31,7 @@ final class Starts {
     private final double[] cumulative = new double[3];
 
     /** A point, and the unknowns to hold there during a first climb, which fits a nested law. */
-    record Start(double[] point, boolean[] held) { }
+    public record Start(double[] point, boolean[] held) { }
 
     private enum BaselineLevel implements Family.Recipe {
         INSTANCE;
@@ -73,7 +77,7 @@ final class Starts {
         }
     }
 
-    List<Start> all() {
+    public List<Start> all() {
         List<Start> starts = new ArrayList<>();
         List<double[]> settings = generatorSettings();
         for (double[] setting : settings) {

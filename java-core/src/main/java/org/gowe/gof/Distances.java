@@ -1,10 +1,11 @@
 package org.gowe.gof;
 
+import org.gowe.data.Empirical;
+import org.gowe.data.Group;
+import org.gowe.data.Observations;
+import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Model;
-import org.gowe.fit.Group;
-import org.gowe.fit.Observations;
-import org.gowe.fit.Sample;
 import org.gowe.math.Work;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;

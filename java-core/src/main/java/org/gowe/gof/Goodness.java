@@ -1,9 +1,9 @@
 package org.gowe.gof;
 
+import org.gowe.data.Group;
+import org.gowe.data.Observations;
 import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
-import org.gowe.fit.Group;
-import org.gowe.fit.Observations;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
 

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.gowe.data.Group;
+import org.gowe.data.Observations;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
-import org.gowe.fit.Group;
-import org.gowe.fit.Observations;
-import org.gowe.fit.Sample;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
 

@@ -2,12 +2,12 @@ package org.gowe.study;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.gowe.data.Observations;
+import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Model;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
-import org.gowe.fit.Observations;
-import org.gowe.fit.Sample;
 import org.gowe.math.Work;
 
 /**

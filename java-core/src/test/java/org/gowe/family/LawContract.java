@@ -16,7 +16,7 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.gowe.Law;
 import org.gowe.Laws;
-import org.gowe.fit.Observations;
+import org.gowe.data.Observations;
 import org.gowe.property.Moments;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;

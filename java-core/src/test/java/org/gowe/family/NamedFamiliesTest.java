@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.gowe.Law;
 import org.gowe.Laws;
 import org.gowe.Reference;
-import org.gowe.fit.Observations;
+import org.gowe.data.Observations;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

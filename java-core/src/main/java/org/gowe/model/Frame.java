@@ -1,7 +1,8 @@
-package org.gowe.fit;
+package org.gowe.model;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
 
@@ -10,7 +11,7 @@ import org.gowe.family.Parameter;
  * fixed parameters allow. Searches then behave the same whatever units the data came in.
  * A point is the family's parameters followed by the covariate effects.
  */
-final class Frame {
+public final class Frame {
     private final Family family;
     private final double timeFactor;
     private final double logTimeFactor;
@@ -33,7 +34,7 @@ final class Frame {
     }
 
     /** {@code fixed} holds NaN for each free unknown. */
-    static Frame standard(Family family, Sample sample, double[] fixed) {
+    public static Frame standard(Family family, Sample sample, double[] fixed) {
         boolean scalable = family.baseline().closedUnderScaling();
         boolean centrable = scalable;
         for (int i = 0; i < family.size(); i++) {
@@ -53,15 +54,15 @@ final class Frame {
     }
 
     /** The same frame, for callers whose covariates are measured from {@link #centres}. */
-    Frame fromCentres() {
+    public Frame fromCentres() {
         return new Frame(family, timeFactor, new double[centres.length], factors);
     }
 
-    double[] centres() {
+    public double[] centres() {
         return centres.clone();
     }
 
-    double timeFactor() {
+    public double timeFactor() {
         return timeFactor;
     }
 
@@ -81,7 +82,7 @@ final class Frame {
     }
 
     /** What multiplies a time to give the argument of the working law, for covariates as the function gives them. */
-    double timeFactor(double[] point, IntToDoubleFunction covariate) {
+    public double timeFactor(double[] point, IntToDoubleFunction covariate) {
         double logStretch = 0;
         for (int j = 0; j < centres.length; j++) {
             logStretch += point[family.size() + j] * factors[j] * (covariate.applyAsDouble(j) - centres[j]);
@@ -89,7 +90,7 @@ final class Frame {
         return timeFactor * Math.exp(-logStretch);
     }
 
-    double[] toWorking(double[] user) {
+    public double[] toWorking(double[] user) {
         double[] point = rescaled(user, logFactor(user));
         for (int j = 0; j < factors.length; j++) {
             point[family.size() + j] /= factors[j];
@@ -97,7 +98,7 @@ final class Frame {
         return point;
     }
 
-    double[] toUser(double[] working) {
+    public double[] toUser(double[] working) {
         double[] point = working.clone();
         for (int j = 0; j < factors.length; j++) {
             point[family.size() + j] *= factors[j];
@@ -106,7 +107,7 @@ final class Frame {
     }
 
     /** Derivatives of the user's unknowns by the working ones, all on their link scales. */
-    double[][] jacobian(double[] user) {
+    public double[][] jacobian(double[] user) {
         int k = family.size();
         double[][] jacobian = new double[user.length][user.length];
         for (int i = 0; i < user.length; i++) {

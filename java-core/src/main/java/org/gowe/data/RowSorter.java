@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.List;
 import org.gowe.math.Work;
 
 /** Sorts rows in place by each column in turn. The JDK sorts only one array, and cannot be interrupted. */
-final class RowSorter {
+public final class RowSorter {
     private static final int PIECE = 1 << 15;
 
     private final double[][] columns;
@@ -17,7 +17,7 @@ final class RowSorter {
         this.work = work;
     }
 
-    static void sort(Work work, double[]... columns) {
+    public static void sort(Work work, double[]... columns) {
         RowSorter sorter = new RowSorter(columns, work);
         if (columns[0].length <= PIECE) {
             sorter.sort(0, columns[0].length, 0, null);

@@ -1,7 +1,9 @@
-package org.gowe.fit;
+package org.gowe.infer;
 
 import java.nio.DoubleBuffer;
+import org.gowe.data.Observations;
 import org.gowe.family.Curve;
+import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;

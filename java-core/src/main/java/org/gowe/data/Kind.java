@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 /** The kinds of term in a log-likelihood. */
 public enum Kind {
@@ -14,7 +14,7 @@ public enum Kind {
         return lower == upper ? EXACT : lower == 0 ? LEFT : INTERVAL;
     }
 
-    int timeColumns() {
+    public int timeColumns() {
         return this == INTERVAL ? 2 : 1;
     }
 }

@@ -1,4 +1,4 @@
-package org.gowe.gof;
+package org.gowe.infer;
 
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 

@@ -1,16 +1,17 @@
-package org.gowe.fit;
+package org.gowe.optimise;
 
 import java.util.Arrays;
 import org.gowe.math.kernel.Elementary;
+import org.gowe.model.Likelihood;
 
 /**
  * Proposes steps from a point. Positive unknowns move by their logs, where most ridges are straight.
  * One that sits at 0 moves as it stands, and only if the likelihood rises inwards.
  */
-final class Stepper {
+public final class Stepper {
     /** Squares of larger parameters overflow in the Hessian. */
-    static final double LARGEST = 1e140;
-    static final double SMALLEST = 1 / LARGEST;
+    public static final double LARGEST = 1e140;
+    public static final double SMALLEST = 1 / LARGEST;
     /** The least information, on the link scale, of a regular maximum: a standard error of 3,000 in the log. */
     private static final double LEAST_INFORMATION = 1e-7;
     private static final double LEAST_GAIN_OFF_ZERO = 1e-10;

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.optimise;
 
 /** A log-likelihood with its gradient and Hessian, packed as the programs write them. */
 public record Evaluation(int size, double[] packed) {

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -179,7 +179,7 @@ public final class Sample {
     }
 
     /** A few hundred weighted rows with nearly the same likelihood, or this sample if it is small. */
-    Sample thinned() {
+    public Sample thinned() {
         int target = covariates > 0 || has(Kind.ENTRY) ? ROWS_TO_EXPLORE_IF_LINKED : ROWS_TO_EXPLORE;
         if (rows() <= 2L * target) {
             return this;
@@ -220,25 +220,25 @@ public final class Sample {
         return zero > 0;
     }
 
-    double zeroStandIn() {
+    public double zeroStandIn() {
         return zero;
     }
 
     /** The weight of the exact failures. */
-    double failures() {
+    public double failures() {
         return failures;
     }
 
     /** A time in the middle of the data, which moves with their unit. */
-    double typicalTime() {
+    public double typicalTime() {
         return typicalTime;
     }
 
-    double covariateMean(int index) {
+    public double covariateMean(int index) {
         return means[index];
     }
 
-    double covariateSpread(int index) {
+    public double covariateSpread(int index) {
         return spreads[index];
     }
 }

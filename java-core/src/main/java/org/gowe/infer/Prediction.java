@@ -1,11 +1,13 @@
-package org.gowe.fit;
+package org.gowe.infer;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.gowe.data.Observations;
 import org.gowe.family.Curve;
 import org.gowe.family.Model;
+import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
 import org.gowe.property.Moments;
 

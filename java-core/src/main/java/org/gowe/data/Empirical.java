@@ -1,10 +1,7 @@
-package org.gowe.gof;
+package org.gowe.data;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.gowe.fit.Group;
-import org.gowe.fit.KaplanMeier;
-import org.gowe.fit.Observations;
 
 /** Summaries of a sample that assume no law. */
 public final class Empirical {
@@ -23,7 +20,7 @@ public final class Empirical {
         };
     }
 
-    static double moment(Group rows, IntToDoubleFunction value, double centre, int order) {
+    public static double moment(Group rows, IntToDoubleFunction value, double centre, int order) {
         double sum = 0;
         for (int row = 0; row < rows.rows(); row++) {
             sum += rows.weight(row) * Math.pow(value.applyAsDouble(row) - centre, order);

@@ -1,6 +1,8 @@
-package org.gowe.fit;
+package org.gowe.model;
 
 import java.util.Arrays;
+import org.gowe.data.Group;
+import org.gowe.data.Kind;
 import org.gowe.family.Family;
 import org.gowe.family.Logs;
 import org.gowe.family.Tails;

@@ -1,11 +1,20 @@
-package org.gowe.fit;
+package org.gowe.infer;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.gowe.data.Sample;
+import org.gowe.fit.Candidate;
+import org.gowe.fit.Estimate;
+import org.gowe.fit.Exploration;
+import org.gowe.fit.Fitter;
+import org.gowe.fit.Problem;
 import org.gowe.math.Roots;
 import org.gowe.math.Work;
+import org.gowe.model.Likelihood;
+import org.gowe.optimise.Evaluation;
+import org.gowe.optimise.Search;
 
 /** The profile log-likelihood of one unknown, followed outwards from a regular maximum. */
 public final class Profile {

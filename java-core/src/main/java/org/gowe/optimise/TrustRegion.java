@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.optimise;
 
 import java.util.Arrays;
 

@@ -1,10 +1,14 @@
-package org.gowe.fit;
+package org.gowe.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gowe.data.Group;
+import org.gowe.data.Sample;
 import org.gowe.family.Family;
+import org.gowe.family.Parameter;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
+import org.gowe.optimise.Evaluation;
 
 /** The log-likelihood of a family on a sample, in the units of a {@link Frame}. Safe to share between threads. */
 public final class Likelihood {
@@ -15,17 +19,17 @@ public final class Likelihood {
     /** Past this a law could tell the stand-in from 0, and would find a false maximum on a spike there. */
     private static final double MAX_MASS_BELOW_ZERO = 1e-16;
 
-    final Family family;
-    final Sample sample;
-    final Frame frame;
-    final Work work;
+    public final Family family;
+    public final Sample sample;
+    public final Frame frame;
+    public final Work work;
     private final int size;
     private final List<Task> tasks = new ArrayList<>();
     private final Program[][] programs;
 
     private record Task(int group, int from, int to) { }
 
-    Likelihood(Family family, Sample sample, Frame frame, Work work) {
+    public Likelihood(Family family, Sample sample, Frame frame, Work work) {
         this.family = family;
         this.sample = sample;
         this.frame = frame;
@@ -52,16 +56,16 @@ public final class Likelihood {
     }
 
     /** Whether the unknown is searched as it stands. The others are positive, and are searched by their logs. */
-    boolean isReal(int i) {
-        return Estimate.isReal(family, i);
+    public boolean isReal(int i) {
+        return i >= family.size() || family.parameters().get(i).range() == Parameter.Range.REAL;
     }
 
-    boolean mayBeZero(int i) {
+    public boolean mayBeZero(int i) {
         return i < family.size() && family.parameters().get(i).mayBeZero();
     }
 
     /** The value alone; minus infinity outside the parameter space. */
-    double value(double[] point) {
+    public double value(double[] point) {
         return sum(point, false)[0];
     }
 
@@ -70,7 +74,7 @@ public final class Likelihood {
     }
 
     /** What to add to a value to get the log-likelihood in the user's unit of time. */
-    double unitShift() {
+    public double unitShift() {
         return sample.failures() * frame.logTimeFactor();
     }
 
@@ -79,7 +83,7 @@ public final class Likelihood {
     }
 
     /** Whether the law is on its way to a spike at a failure time of 0. */
-    boolean spikesAtZero(double[] point) {
+    public boolean spikesAtZero(double[] point) {
         return massBelowZeroStandIn(point) > 1e-15 * MAX_MASS_BELOW_ZERO;
     }
 

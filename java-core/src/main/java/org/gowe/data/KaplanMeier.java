@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 import java.util.Arrays;
 import org.gowe.math.Work;
@@ -11,11 +11,11 @@ public record KaplanMeier(double[] times, double[] atRisk, double[] failures, do
     }
 
     /** What multiplies the times of a row. */
-    interface Stretch {
+    public interface Stretch {
         double of(Group group, int row);
     }
 
-    static KaplanMeier of(Sample sample, Stretch stretch, Work work) {
+    public static KaplanMeier of(Sample sample, Stretch stretch, Work work) {
         int rows = (int) sample.rows();
         double[] times = new double[rows];
         double[] leaving = new double[rows];

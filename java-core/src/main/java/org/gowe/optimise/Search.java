@@ -1,7 +1,9 @@
-package org.gowe.fit;
+package org.gowe.optimise;
+
+import org.gowe.model.Likelihood;
 
 /** One climb from one start, by trust-region Newton steps on exact derivatives. It can be resumed. */
-final class Search {
+public final class Search {
     private static final double FIRST_RADIUS = 1.5;
     private static final double MAX_RADIUS = 60;
     private static final double MIN_RADIUS = 1e-13;
@@ -12,10 +14,10 @@ final class Search {
     private static final int STEPS_BETWEEN_TRIES_OF_ZERO = 4;
 
     /** Why a climb ended. */
-    enum Stop { MAXIMUM, FLAT, STALLED, OUT_OF_STEPS, NO_POINT }
+    public enum Stop { MAXIMUM, FLAT, STALLED, OUT_OF_STEPS, NO_POINT }
 
     /** A further limit on steps. */
-    interface Leash {
+    public interface Leash {
         boolean allows(double[] from, double[] to);
     }
 
@@ -34,7 +36,7 @@ final class Search {
     private int flat;
     private double lastGain;
 
-    Search(Likelihood likelihood, boolean[] free, double[] start, Leash leash) {
+    public Search(Likelihood likelihood, boolean[] free, double[] start, Leash leash) {
         this.likelihood = likelihood;
         this.leash = leash;
         stepper = new Stepper(likelihood, free);
@@ -45,7 +47,7 @@ final class Search {
     }
 
     /** Climbs for at most so many steps, or until steps gain less than {@code flatGain} with no maximum in sight. */
-    Search climb(int maxSteps, double flatGain) {
+    public Search climb(int maxSteps, double flatGain) {
         for (int i = 0; i < maxSteps && stop != Stop.NO_POINT && stop != Stop.MAXIMUM; i++) {
             double before = value();
             if (!step(true)) {
@@ -65,7 +67,7 @@ final class Search {
     }
 
     /** Takes the last Newton steps at a maximum, until only rounding is left. */
-    Search polish() {
+    public Search polish() {
         for (int i = 0; i < 3 && stop == Stop.MAXIMUM && stepper.model.stepLength() > 1e-10; i++) {
             double[] next = stepper.moved(1);
             Evaluation there = likelihood.evaluate(next);
@@ -80,7 +82,7 @@ final class Search {
     }
 
     /** Moves to a higher point. Returns false if there is none to move to, or none worth it when asked to judge. */
-    boolean step(boolean stopAtMaximum) {
+    public boolean step(boolean stopAtMaximum) {
         stop = Stop.STALLED;
         while (radius > MIN_RADIUS) {
             propose(point, evaluation, radius);
@@ -191,43 +193,43 @@ final class Search {
         return 2e-15 * (Math.abs(value()) + 10 * likelihood.sample.failures() + 10);
     }
 
-    double value() {
+    public double value() {
         return stop == Stop.NO_POINT ? Double.NEGATIVE_INFINITY : evaluation.value();
     }
 
     /** The point reached. At a maximum it includes the last short Newton step. */
-    double[] point() {
+    public double[] point() {
         return stop == Stop.MAXIMUM ? stepper.moved(1) : point;
     }
 
-    double[] start() {
+    public double[] start() {
         return start;
     }
 
-    Stop stop() {
+    public Stop stop() {
         return stop;
     }
 
-    boolean isRegular() {
+    public boolean isRegular() {
         return stop == Stop.MAXIMUM;
     }
 
     /** Whether an unknown is held back by the largest or smallest value that a search may give it. */
-    boolean isBlocked() {
+    public boolean isBlocked() {
         return stop != Stop.MAXIMUM && stepper.centreOn(point, evaluation) && stepper.isBlocked();
     }
 
     /** Whether the leash shortened the last step. */
-    boolean wasLeashed() {
+    public boolean wasLeashed() {
         return leashed;
     }
 
-    int steps() {
+    public int steps() {
         return steps;
     }
 
     /** On the link scale, with a ridge added to the information. */
-    double[][] covariance(double ridge) {
+    public double[][] covariance(double ridge) {
         stepper.centreOn(point, evaluation, false);
         return stepper.covariance(ridge);
     }

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;

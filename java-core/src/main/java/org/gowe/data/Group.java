@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.data;
 
 import java.nio.DoubleBuffer;
 
@@ -28,7 +28,7 @@ public record Group(Kind kind, DoubleBuffer[] columns) {
         return weights == null ? 1 : weights.get(row);
     }
 
-    double covariate(int index, int row) {
+    public double covariate(int index, int row) {
         return columns[kind.timeColumns() + index].get(row);
     }
 
