@@ -90,7 +90,7 @@ public final class Fit {
         if (status() == Status.FAILED) {
             throw new IllegalStateException("the fit failed: " + note());
         }
-        return new Law(estimate.model());
+        return new Law(estimate.law());
     }
 
     /** {@return the covariate values at which the parameters hold: 0, unless the parameters would overflow there} */

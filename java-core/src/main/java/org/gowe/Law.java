@@ -10,8 +10,8 @@ import org.apache.commons.math3.exception.OutOfRangeException;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.gowe.family.Curve;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Registry;
 import org.gowe.family.baseline.Foreign;
 import org.gowe.math.Work;
@@ -20,11 +20,11 @@ import org.gowe.property.Moments;
 /** A lifetime distribution. It is immutable and safe to share, apart from its random generator. */
 @SuppressWarnings("InlineMeSuggester") // The deprecated methods are the interface's, not ours to inline.
 public final class Law implements RealDistribution {
-    private final Model model;
+    private final Distribution distribution;
     private RandomGenerator random;
 
-    Law(Model model) {
-        this.model = model;
+    Law(Distribution distribution) {
+        this.distribution = distribution;
     }
 
     /**
@@ -35,7 +35,7 @@ public final class Law implements RealDistribution {
      * @return the law
      */
     public static Law of(String family, double... parameters) {
-        return new Law(Model.of(Registry.family(family), parameters));
+        return new Law(Distribution.of(Registry.family(family), parameters));
     }
 
     /**
@@ -48,9 +48,9 @@ public final class Law implements RealDistribution {
      * @return the law
      */
     public static Law generated(String generator, RealDistribution baseline, double... parameters) {
-        Model base = baseline instanceof Law law ? law.model
-            : new Model(Family.of(baseline.getClass().getSimpleName(), new Foreign(baseline)), new double[0]);
-        return new Law(Model.of(base.family().under(generator, Registry.generator(generator)),
+        Distribution base = baseline instanceof Law law ? law.distribution
+            : new Distribution(Family.of(baseline.getClass().getSimpleName(), new Foreign(baseline)), new double[0]);
+        return new Law(Distribution.of(base.family().under(generator, Registry.generator(generator)),
             DoubleStream.concat(Arrays.stream(parameters), Arrays.stream(base.parameters())).toArray()));
     }
 
@@ -68,23 +68,23 @@ public final class Law implements RealDistribution {
         return List.copyOf(Registry.family(family).names());
     }
 
-    Model model() {
-        return model;
+    Distribution distribution() {
+        return distribution;
     }
 
     /** {@return the id of the family} */
     public String family() {
-        return model.family().id();
+        return distribution.family().id();
     }
 
     /** {@return a copy of the parameters} */
     public double[] parameters() {
-        return model.parameters().clone();
+        return distribution.parameters().clone();
     }
 
     @Override
     public double density(double x) {
-        return model.at(Curve.DENSITY, x);
+        return distribution.at(Curve.DENSITY, x);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class Law implements RealDistribution {
      * @param x a time
      */
     public double logDensity(double x) {
-        return model.at(Curve.LOG_DENSITY, x);
+        return distribution.at(Curve.LOG_DENSITY, x);
     }
 
     /**
@@ -102,12 +102,12 @@ public final class Law implements RealDistribution {
      * @param x times
      */
     public double[] logDensities(double[] x) {
-        return model.at(Curve.LOG_DENSITY, x, Work.onAllCores());
+        return distribution.at(Curve.LOG_DENSITY, x, Work.onAllCores());
     }
 
     @Override
     public double cumulativeProbability(double x) {
-        return model.at(Curve.CDF, x);
+        return distribution.at(Curve.CDF, x);
     }
 
     /**
@@ -130,7 +130,7 @@ public final class Law implements RealDistribution {
      * @param x a time
      */
     public double logCumulativeProbability(double x) {
-        return model.at(Curve.LOG_CDF, x);
+        return distribution.at(Curve.LOG_CDF, x);
     }
 
     /**
@@ -139,7 +139,7 @@ public final class Law implements RealDistribution {
      * @param x a time
      */
     public double survival(double x) {
-        return model.at(Curve.SURVIVAL, x);
+        return distribution.at(Curve.SURVIVAL, x);
     }
 
     /**
@@ -148,7 +148,7 @@ public final class Law implements RealDistribution {
      * @param x a time
      */
     public double logSurvival(double x) {
-        return model.at(Curve.LOG_SURVIVAL, x);
+        return distribution.at(Curve.LOG_SURVIVAL, x);
     }
 
     /**
@@ -157,12 +157,12 @@ public final class Law implements RealDistribution {
      * @param x a time
      */
     public double hazard(double x) {
-        return model.at(Curve.HAZARD, x);
+        return distribution.at(Curve.HAZARD, x);
     }
 
     @Override
     public double inverseCumulativeProbability(double p) {
-        return model.at(Curve.QUANTILE, probabilityOrThrow(p));
+        return distribution.at(Curve.QUANTILE, probabilityOrThrow(p));
     }
 
     /**
@@ -171,7 +171,7 @@ public final class Law implements RealDistribution {
      * @param p the share
      */
     public double inverseSurvival(double p) {
-        return model.at(Curve.UPPER_QUANTILE, probabilityOrThrow(p));
+        return distribution.at(Curve.UPPER_QUANTILE, probabilityOrThrow(p));
     }
 
     private static double probabilityOrThrow(double p) {
@@ -190,7 +190,7 @@ public final class Law implements RealDistribution {
         if (getSupportLowerBound() < 0 && order % 1 != 0) {
             throw new IllegalArgumentException("this law takes negative values, so the order must be a whole number");
         }
-        return Moments.raw(model, order, Double.POSITIVE_INFINITY);
+        return Moments.raw(distribution, order, Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -199,17 +199,17 @@ public final class Law implements RealDistribution {
      * @param x the time already survived
      */
     public double meanResidualLife(double x) {
-        return Moments.residualLife(model, x);
+        return Moments.residualLife(distribution, x);
     }
 
     @Override
     public double getNumericalMean() {
-        return Moments.mean(model);
+        return Moments.mean(distribution);
     }
 
     @Override
     public double getNumericalVariance() {
-        return Moments.variance(model);
+        return Moments.variance(distribution);
     }
 
     @Override
@@ -219,12 +219,12 @@ public final class Law implements RealDistribution {
 
     @Override
     public double getSupportLowerBound() {
-        return model.family().baseline().lowerEnd();
+        return distribution.family().baseline().lowerEnd();
     }
 
     @Override
     public double getSupportUpperBound() {
-        return model.family().baseline().upperEnd();
+        return distribution.family().baseline().upperEnd();
     }
 
     /**
@@ -261,7 +261,7 @@ public final class Law implements RealDistribution {
 
     @Override
     public double sample() {
-        return model.at(Curve.QUANTILE, uniforms(1)[0]);
+        return distribution.at(Curve.QUANTILE, uniforms(1)[0]);
     }
 
     @Override
@@ -269,7 +269,7 @@ public final class Law implements RealDistribution {
         if (size <= 0) {
             throw new NotStrictlyPositiveException(size);
         }
-        return model.at(Curve.QUANTILE, uniforms(size), Work.onAllCores());
+        return distribution.at(Curve.QUANTILE, uniforms(size), Work.onAllCores());
     }
 
     private synchronized double[] uniforms(int size) {
@@ -279,6 +279,6 @@ public final class Law implements RealDistribution {
 
     @Override
     public String toString() {
-        return family() + Arrays.toString(model.parameters());
+        return family() + Arrays.toString(distribution.parameters());
     }
 }

@@ -42,14 +42,16 @@ public final class Study {
      * @param fixed values, by name, of parameters not to estimate
      */
     public static Study run(Law truth, int size, int replicates, long seed, Map<String, Double> fixed) {
-        if (size < 2 || size > 10_000_000 || replicates < 1 || truth.model().family().baseline() instanceof Foreign) {
+        if (size < 2 || size > 10_000_000 || replicates < 1
+            || truth.distribution().family().baseline() instanceof Foreign) {
             throw new IllegalArgumentException(
                 "a study needs a law from Law.of, a size from 2 to 10 million, and at least one replicate");
         }
-        Family family = truth.model().family();
+        Family family = truth.distribution().family();
         double[] held = Fit.held(family, 0, fixed);
         Requirements.checkGiven(family, held);
-        Simulation simulation = new Simulation(truth.model(), held, 0, null, Normal.twoSided(0.95), false, false, seed);
+        Simulation simulation = new Simulation(truth.distribution(), held, 0, null, Normal.twoSided(0.95), false, false,
+            seed);
         return new Study(simulation.run(size, 0, replicates, Work.onAllCores()), family.names());
     }
 

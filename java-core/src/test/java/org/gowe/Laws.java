@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
 import org.gowe.model.Likelihood;
@@ -19,20 +19,20 @@ public final class Laws {
     private Laws() { }
 
     /** Parameters whose logs are normal with the given spread. */
-    public static Model random(String id, Random random, double spread) {
+    public static Distribution random(String id, Random random, double spread) {
         Family family = Registry.family(id);
         double[] p = new double[family.size()];
         Arrays.setAll(p, i -> Math.exp(spread * random.nextGaussian()));
-        return Model.of(family, p);
+        return Distribution.of(family, p);
     }
 
     /** Holds the exact gradient to differences of the value, and the Hessian to differences of the gradient. */
-    public static void assertDerivatives(Model model, Observations data, double... effects) {
+    public static void assertDerivatives(Distribution law, Observations data, double... effects) {
         Work work = Work.on(1);
-        Likelihood likelihood = Likelihood.plain(model.family(), Sample.unsorted(data, work), work);
-        double[] point = DoubleStream.concat(Arrays.stream(model.parameters()), Arrays.stream(effects)).toArray();
+        Likelihood likelihood = Likelihood.plain(law.family(), Sample.unsorted(data, work), work);
+        double[] point = DoubleStream.concat(Arrays.stream(law.parameters()), Arrays.stream(effects)).toArray();
         Evaluation exact = likelihood.evaluate(point);
-        String what = model.family().id() + Arrays.toString(point);
+        String what = law.family().id() + Arrays.toString(point);
         for (int i = 0; i < point.length; i++) {
             double width = Math.min(point[i], 1 / Math.sqrt(Math.abs(exact.hessian(i, i))));
             double[] slopes = differences(likelihood, point, i, 1e-3 * width);

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 
 /** The independent reference files, which the R tests read too. */
@@ -44,8 +44,8 @@ public final class Reference {
         return Double.parseDouble(text.replace("Inf", "Infinity"));
     }
 
-    public static Model model(String family, String parameters) {
-        return Model.of(Registry.family(family),
+    public static Distribution law(String family, String parameters) {
+        return Distribution.of(Registry.family(family),
             Arrays.stream(parameters.split(";")).mapToDouble(item -> number(item.split("=")[1])).toArray());
     }
 

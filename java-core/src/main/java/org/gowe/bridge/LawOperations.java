@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.gowe.family.Curve;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Pointwise;
 import org.gowe.property.Extreme;
 import org.gowe.property.Moments;
@@ -23,21 +23,21 @@ final class LawOperations {
         if (name.equals("pointwise")) {
             return pointwise(request);
         }
-        Model model = request.model();
+        Distribution law = request.law();
         return switch (name) {
             case "check" -> new Reply();
-            case "stats" -> stats(Summary.of(model));
-            case "moment" -> each(request, i -> Moments.raw(model, at(request, i), request.buffer("upper").get(i)));
-            case "mgf" -> each(request, i -> Moments.generating(model, at(request, i)));
-            case "mrl" -> each(request, i -> Moments.residualLife(model, at(request, i)));
-            case "lorenz" -> each(request, i -> Moments.lorenz(model, at(request, i)));
-            case "bonferroni" -> each(request, i -> Moments.bonferroni(model, at(request, i)));
+            case "stats" -> stats(Summary.of(law));
+            case "moment" -> each(request, i -> Moments.raw(law, at(request, i), request.buffer("upper").get(i)));
+            case "mgf" -> each(request, i -> Moments.generating(law, at(request, i)));
+            case "mrl" -> each(request, i -> Moments.residualLife(law, at(request, i)));
+            case "lorenz" -> each(request, i -> Moments.lorenz(law, at(request, i)));
+            case "bonferroni" -> each(request, i -> Moments.bonferroni(law, at(request, i)));
             case "reversed_hazard" -> new Reply().put("value",
-                Arrays.stream(Order.logReversedHazard(model, request.numbers("at"))).map(Math::exp).toArray());
-            case "stress_strength" -> new Reply().put("value", Moments.stressStrength(model, request.otherModel()));
-            case "shape" -> shapes(model);
-            case "extremes" -> extremes(model, request.number("n"));
-            case "ordering" -> ordering(model, request.otherModel());
+                Arrays.stream(Order.logReversedHazard(law, request.numbers("at"))).map(Math::exp).toArray());
+            case "stress_strength" -> new Reply().put("value", Moments.stressStrength(law, request.otherLaw()));
+            case "shape" -> shapes(law);
+            case "extremes" -> extremes(law, request.number("n"));
+            case "ordering" -> ordering(law, request.otherLaw());
             default -> throw Operations.unknown(name);
         };
     }
@@ -69,9 +69,9 @@ final class LawOperations {
             .put("meandev_median", s.deviationAboutMedian());
     }
 
-    private static Reply shapes(Model model) {
+    private static Reply shapes(Distribution law) {
         Reply reply = new Reply();
-        Shape[] shapes = {Shape.ofDensity(model), Shape.ofHazard(model), Shape.ofResidualLife(model)};
+        Shape[] shapes = {Shape.ofDensity(law), Shape.ofHazard(law), Shape.ofResidualLife(law)};
         for (int i = 0; i < shapes.length; i++) {
             reply.put("shape", shapes[i].describe(i == 0 ? "unimodal" : "upside-down bathtub"))
                 .put("proved", shapes[i].proved()).put("count", shapes[i].turns().length)
@@ -80,16 +80,16 @@ final class LawOperations {
         return reply;
     }
 
-    private static Reply extremes(Model model, double n) {
+    private static Reply extremes(Distribution law, double n) {
         Reply reply = new Reply();
-        for (Extreme extreme : List.of(Extreme.ofMinimum(model, n), Extreme.ofMaximum(model, n))) {
+        for (Extreme extreme : List.of(Extreme.ofMinimum(law, n), Extreme.ofMaximum(law, n))) {
             reply.put("location", extreme.location()).put("scale", extreme.scale()).put("limit", extreme.limit())
                 .put("shape", extreme.shape());
         }
         return reply;
     }
 
-    private static Reply ordering(Model first, Model second) {
+    private static Reply ordering(Distribution first, Distribution second) {
         Reply reply = new Reply();
         for (Order order : Order.values()) {
             boolean below = order.isProved(first, second);

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.gowe.data.Observations;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Status;
@@ -74,12 +74,12 @@ final class Request {
         return Registry.family(texts("family")[0]);
     }
 
-    Model model() {
-        return Model.of(family(), numbers("parameters"));
+    Distribution law() {
+        return Distribution.of(family(), numbers("parameters"));
     }
 
-    Model otherModel() {
-        return Model.of(Registry.family(texts("other_family")[0]), numbers("other_parameters"));
+    Distribution otherLaw() {
+        return Distribution.of(Registry.family(texts("other_family")[0]), numbers("other_parameters"));
     }
 
     Observations observations() {

@@ -48,8 +48,8 @@ final class StudyOperations {
     }
 
     private static Simulation simulation(Request request) {
-        return new Simulation(request.model(), request.numbers("fixed"), request.number("censored_share"),
-            request.has("other_family") ? request.otherModel() : null, request.z(), request.flag("on_link"),
+        return new Simulation(request.law(), request.numbers("fixed"), request.number("censored_share"),
+            request.has("other_family") ? request.otherLaw() : null, request.z(), request.flag("on_link"),
             request.flag("thorough"), seed(request));
     }
 

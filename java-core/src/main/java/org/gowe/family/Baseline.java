@@ -13,7 +13,7 @@ public interface Baseline {
     /** The time at which the law has these tails. */
     Positive quantile(Tails tails, Expr[] p);
 
-    Origin origin(double[] p);
+    Onset onset(double[] p);
 
     Growth growth(double[] p);
 

@@ -61,14 +61,14 @@ public enum Curve implements Family.Recipe {
     }
 
     private Tails target(Expr x) {
-        Tails tails = takesLog() ? Tails.ofLower(Positive.of(x.negate()))
+        Tails tails = takesLog() ? Tails.ofMinusLogCdf(Positive.of(x.negate()))
             : new Tails(Positive.of(x.negate().log1p().negate()), Positive.of(x.log().negate()));
         return compareTo(UPPER_QUANTILE) < 0 ? tails : tails.mirrored();
     }
 
     private Expr pick(Logs logs) {
         Tails tails = logs.tails();
-        Expr cumulative = tails.upper().value();
+        Expr cumulative = tails.cumulativeHazard().value();
         // Where the cumulative hazard overflows, the log hazard may too, and their difference is not a number.
         return switch (this) {
             case DENSITY -> orElse(logs.density().value(), cumulative, 0);
@@ -76,7 +76,7 @@ public enum Curve implements Family.Recipe {
             case HAZARD -> orElse(logs.hazard().value(), cumulative, Double.POSITIVE_INFINITY);
             case LOG_HAZARD -> orElse(logs.hazard().log(), cumulative, Double.POSITIVE_INFINITY);
             case CUMULATIVE_HAZARD -> cumulative;
-            case LOG_CUMULATIVE_HAZARD -> tails.upper().log();
+            case LOG_CUMULATIVE_HAZARD -> tails.cumulativeHazard().log();
             case CDF -> tails.cdf().value();
             case LOG_CDF -> tails.cdf().log();
             case SURVIVAL -> tails.survival().value();
@@ -99,10 +99,10 @@ public enum Curve implements Family.Recipe {
             return atStart ? family.baseline().lowerEnd() : family.baseline().upperEnd();
         }
         boolean past = x >= high(family);
-        double density = x == low(family) && Double.isFinite(x) ? family.origin(p).density() : 0;
+        double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density() : 0;
         double plain = switch (this) {
             case DENSITY, LOG_DENSITY -> density;
-            case HAZARD, LOG_HAZARD -> past ? new Model(family, p).finalHazard() : density;
+            case HAZARD, LOG_HAZARD -> past ? new Distribution(family, p).finalHazard() : density;
             case CUMULATIVE_HAZARD, LOG_CUMULATIVE_HAZARD -> past ? Double.POSITIVE_INFINITY : 0;
             case CDF, LOG_CDF -> past ? 1 : 0;
             default -> past ? 0 : 1;

@@ -16,7 +16,7 @@ public final class Family {
     private static final int MAX_GENERATORS = 4;
 
     private final String id;
-    private final List<Transform> generators;
+    private final List<Generator> generators;
     private final Baseline baseline;
     private final List<Parameter> parameters;
     /** Where the parameters of each generator begin, then those of the baseline. */
@@ -26,7 +26,7 @@ public final class Family {
     /** Soft, because a program with many covariates takes megabytes and can always be compiled again. */
     private final Map<Recipe, SoftReference<Program>> programs = new ConcurrentHashMap<>();
 
-    private Family(String id, List<Transform> generators, Baseline baseline, List<Parameter> parameters) {
+    private Family(String id, List<Generator> generators, Baseline baseline, List<Parameter> parameters) {
         this.id = id;
         this.generators = generators;
         this.baseline = baseline;
@@ -47,12 +47,12 @@ public final class Family {
     }
 
     /** This family as the baseline of a generator. A name that collides gets the prefix "base_". */
-    public Family under(String generatorId, Transform generator) {
+    public Family under(String generatorId, Generator generator) {
         if (generators.size() == MAX_GENERATORS) {
             throw new IllegalArgumentException("a family can hold at most " + MAX_GENERATORS
                 + " generators; use fewer");
         }
-        List<Transform> all = new ArrayList<>(generators);
+        List<Generator> all = new ArrayList<>(generators);
         all.add(0, generator);
         List<Parameter> named = new ArrayList<>(generator.parameters());
         List<String> own = namesOf(named);
@@ -105,7 +105,7 @@ public final class Family {
         return baseline;
     }
 
-    public List<Transform> generators() {
+    public List<Generator> generators() {
         return generators;
     }
 
@@ -160,12 +160,12 @@ public final class Family {
         return baseline.quantile(baselineTails(tails, p), from(p, generators.size()));
     }
 
-    public Origin origin(double[] p) {
-        Origin origin = baseline.origin(from(p, generators.size()));
+    public Onset onset(double[] p) {
+        Onset onset = baseline.onset(from(p, generators.size()));
         for (int g = generators.size() - 1; g >= 0; g--) {
-            origin = generators.get(g).origin(origin, from(p, g));
+            onset = generators.get(g).onset(onset, from(p, g));
         }
-        return origin;
+        return onset;
     }
 
     public Growth growth(double[] p) {

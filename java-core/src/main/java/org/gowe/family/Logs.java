@@ -7,7 +7,8 @@ import org.gowe.math.graph.Positive;
 public record Logs(Tails tails, Positive density, Positive hazard) {
     /** A law stated by its cumulative hazard and hazard. The two terms of the log density cannot cancel in a tail. */
     public static Logs byHazard(Positive cumulative, Positive hazard) {
-        return new Logs(Tails.ofUpper(cumulative), Positive.exp(hazard.log().minus(cumulative.value())), hazard);
+        return new Logs(Tails.ofCumulativeHazard(cumulative), Positive.exp(hazard.log().minus(cumulative.value())),
+            hazard);
     }
 
     public static Logs byLogHazard(Positive cumulative, Expr logHazard) {
@@ -17,6 +18,6 @@ public record Logs(Tails tails, Positive density, Positive hazard) {
     /** A law whose tails come from a routine. The hazard takes its derivatives from the density and the tail. */
     public static Logs byDensity(Tails tails, Expr logDensity, Expr logHazard) {
         return new Logs(tails, Positive.exp(logDensity),
-            Positive.exp(logHazard.standingFor(logDensity.plus(tails.upper().value()))));
+            Positive.exp(logHazard.standingFor(logDensity.plus(tails.cumulativeHazard().value()))));
     }
 }

@@ -12,14 +12,14 @@ public enum Nesting {
         return of(small.generators(), small.baseline(), large.generators(), large.baseline());
     }
 
-    private static Nesting of(List<Transform> small, Baseline smallBase, List<Transform> large, Baseline largeBase) {
+    private static Nesting of(List<Generator> small, Baseline smallBase, List<Generator> large, Baseline largeBase) {
         if (large.isEmpty()) {
             return !small.isEmpty() ? UNKNOWN
                 : smallBase.getClass() == largeBase.getClass() ? SPECIAL_CASE
                 : largeBase.holds(smallBase);
         }
-        Transform outer = large.get(0);
-        List<Transform> inner = large.subList(1, large.size());
+        Generator outer = large.get(0);
+        List<Generator> inner = large.subList(1, large.size());
         if (!small.isEmpty() && (small.get(0).getClass() == outer.getClass() || outer.holds(small.get(0)))) {
             Nesting kept = of(small.subList(1, small.size()), smallBase, inner, largeBase);
             if (kept != UNKNOWN) {

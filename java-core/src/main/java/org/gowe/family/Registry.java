@@ -37,7 +37,7 @@ public final class Registry {
     private static final String GOLE_PAPER = "gole";
     private static final String GMW_PAPER = "gmw";
 
-    private static final Map<String, Transform> GENERATORS = new LinkedHashMap<>();
+    private static final Map<String, Generator> GENERATORS = new LinkedHashMap<>();
     private static final List<Entry> ENTRIES = new ArrayList<>();
     private static final Map<String, Family> NAMED = new HashMap<>();
     private static final Map<String, Family> COMPOSED = new ConcurrentHashMap<>();
@@ -129,8 +129,8 @@ public final class Registry {
         return List.copyOf(ENTRIES);
     }
 
-    public static Transform generator(String id) {
-        Transform generator = GENERATORS.get(id);
+    public static Generator generator(String id) {
+        Generator generator = GENERATORS.get(id);
         if (generator == null) {
             throw new IllegalArgumentException(
                 "there is no generator \"" + id + "\"; use one of " + String.join(", ", GENERATORS.keySet()));

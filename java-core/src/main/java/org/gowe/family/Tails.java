@@ -6,16 +6,15 @@ import org.gowe.math.graph.Positive;
 /**
  * A probability and its complement, each held so that it is accurate when small and when near 1.
  *
- * @param upper minus the log of the survival function: the cumulative hazard
- * @param lower minus the log of the distribution function
+ * @param cumulativeHazard minus the log of the survival function
  */
-public record Tails(Positive upper, Positive lower) {
-    public static Tails ofUpper(Positive cumulativeHazard) {
-        return new Tails(cumulativeHazard, cumulativeHazard.opposite());
+public record Tails(Positive cumulativeHazard, Positive minusLogCdf) {
+    public static Tails ofCumulativeHazard(Positive cumulativeHazard) {
+        return new Tails(cumulativeHazard, cumulativeHazard.minusLog1mExp());
     }
 
-    public static Tails ofLower(Positive minusLogCdf) {
-        return new Tails(minusLogCdf.opposite(), minusLogCdf);
+    public static Tails ofMinusLogCdf(Positive minusLogCdf) {
+        return new Tails(minusLogCdf.minusLog1mExp(), minusLogCdf);
     }
 
     /** From the odds of failure, F / S. */
@@ -26,7 +25,8 @@ public record Tails(Positive upper, Positive lower) {
     /** From logs that a routine computed; derivatives are those of {@code logit}, which is their difference. */
     public static Tails ofLogs(Expr logCdf, Expr logSurvival, Expr logit) {
         Tails smooth = ofOdds(Positive.exp(logit));
-        return new Tails(tail(logSurvival, logCdf, smooth.upper), tail(logCdf, logSurvival, smooth.lower));
+        return new Tails(tail(logSurvival, logCdf, smooth.cumulativeHazard),
+            tail(logCdf, logSurvival, smooth.minusLogCdf));
     }
 
     private static Positive tail(Expr log, Expr otherLog, Positive smooth) {
@@ -37,18 +37,19 @@ public record Tails(Positive upper, Positive lower) {
 
     /** The complementary probability. */
     Tails mirrored() {
-        return new Tails(/* upper= */ lower, /* lower= */ upper);
+        return new Tails(/* cumulativeHazard= */ minusLogCdf, /* minusLogCdf= */ cumulativeHazard);
     }
 
     public Positive cdf() {
-        return new Positive(upper.value().negate().expm1().negate(), lower.value().negate());
+        return new Positive(cumulativeHazard.value().negate().expm1().negate(), minusLogCdf.value().negate());
     }
 
     public Positive survival() {
-        return Positive.exp(upper.value().negate());
+        return Positive.exp(cumulativeHazard.value().negate());
     }
 
     public Positive odds() {
-        return new Positive(upper.value().expm1(), upper.value().minus(lower.value())).throughLog();
+        return new Positive(cumulativeHazard.value().expm1(), cumulativeHazard.value().minus(minusLogCdf.value()))
+            .throughLog();
     }
 }

@@ -45,7 +45,7 @@ final class Degeneracy {
         double probe = PROBE * (high > low ? Math.sqrt(variance) : 1);
         double[] x = {low - probe, low, low + probe, high + probe, high, high - probe};
         Arrays.setAll(x, i -> Math.exp(x[i]));
-        double[] density = problem.workingModel(working).at(Curve.LOG_DENSITY, x);
+        double[] density = problem.workingLaw(working).at(Curve.LOG_DENSITY, x);
         return isCliff(density, 3) ? "largest" : isCliff(density, 0) ? "smallest" : null;
     }
 

@@ -1,8 +1,8 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Parameter;
 
 /**
@@ -27,12 +27,12 @@ public record Estimate(Family family, Status status, String note, double logLike
         return new Estimate(family, Status.FAILED, note, Double.NaN, point, new double[covariates], covariance, 0);
     }
 
-    public Model model() {
-        return modelAt(point);
+    public Distribution law() {
+        return lawAt(point);
     }
 
-    public Model modelAt(double[] other) {
-        return new Model(family, Arrays.copyOf(other, family.size()));
+    public Distribution lawAt(double[] other) {
+        return new Distribution(family, Arrays.copyOf(other, family.size()));
     }
 
     public double[] effects() {

@@ -111,9 +111,9 @@ final class Notes {
     private static boolean haveSameCdf(Problem first, double[] firstPoint, Problem second, double[] secondPoint) {
         double ratio = first.timeFactorAtMeans(firstPoint) / second.timeFactorAtMeans(secondPoint);
         double[] levels = {0.02, 0.1, 0.3, 0.5, 0.7, 0.9};
-        double[] times = second.workingModel(secondPoint).at(Curve.QUANTILE, levels);
+        double[] times = second.workingLaw(secondPoint).at(Curve.QUANTILE, levels);
         Arrays.setAll(times, i -> times[i] * ratio);
-        double[] cdf = first.workingModel(firstPoint).at(Curve.CDF, times);
+        double[] cdf = first.workingLaw(firstPoint).at(Curve.CDF, times);
         return IntStream.range(0, levels.length).allMatch(i -> Math.abs(cdf[i] - levels[i]) < SAME_CDF);
     }
 

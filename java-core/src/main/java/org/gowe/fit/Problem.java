@@ -2,8 +2,8 @@ package org.gowe.fit;
 
 import java.util.Arrays;
 import org.gowe.data.Sample;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.math.Work;
 import org.gowe.model.Frame;
 import org.gowe.model.Likelihood;
@@ -83,8 +83,8 @@ public final class Problem {
         return user;
     }
 
-    Model workingModel(double[] working) {
-        return new Model(family, Arrays.copyOf(working, family.size()));
+    Distribution workingLaw(double[] working) {
+        return new Distribution(family, Arrays.copyOf(working, family.size()));
     }
 
     /** What takes a user's time to the working law, at the covariates' means. */

@@ -20,7 +20,7 @@ public final class Requirements {
     /** Throws {@link IllegalArgumentException} unless the likelihood can be finite. */
     public static void checkLikelihood(Family family, Sample sample, double[] fixed) {
         checkGiven(family, fixed);
-        if (sample.hasZero() && family.origin(generic(family, fixed)).power() != 1) {
+        if (sample.hasZero() && family.onset(generic(family, fixed)).power() != 1) {
             throw new IllegalArgumentException("a failure time is zero, where the density of " + family.id() + " is 0 "
                 + "or infinite. Enter it as left-censored at the smallest time that could be recorded, or fit a family "
                 + "with a finite density at zero, such as gowe");

@@ -7,9 +7,9 @@ import org.gowe.data.KaplanMeier;
 import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
 import org.gowe.family.Family;
+import org.gowe.family.Generator;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
@@ -40,7 +40,8 @@ public final class Starts {
         public Program compile(Family family) {
             Expr[] in = new Graph().inputs(family.size() + 1);
             return Program.ofNumbers(0,
-                family.baselineTails(Tails.ofUpper(Positive.of(in[family.size()])), in).upper().log());
+                family.baselineTails(Tails.ofCumulativeHazard(Positive.of(in[family.size()])), in).cumulativeHazard()
+                .log());
         }
     }
 
@@ -153,7 +154,7 @@ public final class Starts {
         settings.add(plain);
         for (int pass = 0; pass < 2; pass++) {
             int offset = 0;
-            for (Transform generator : family.generators()) {
+            for (Generator generator : family.generators()) {
                 double[][] own = generator.starts();
                 for (int s = pass; s < (pass == 0 ? 1 : own.length); s++) {
                     double[] setting = pass == 0 ? plain : plain.clone();

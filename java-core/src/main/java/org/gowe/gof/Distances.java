@@ -5,7 +5,7 @@ import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.math.Work;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;
@@ -34,9 +34,9 @@ public record Distances(double ks, double ad, double cvm) {
     }
 
     /** The rows must be sorted. */
-    public static Distances of(Group rows, Model model, Work work) {
+    public static Distances of(Group rows, Distribution law, Work work) {
         double[] times = timesOf(rows);
-        return of(rows, model.at(Curve.LOG_CDF, times, work), model.at(Curve.LOG_SURVIVAL, times, work));
+        return of(rows, law.at(Curve.LOG_CDF, times, work), law.at(Curve.LOG_SURVIVAL, times, work));
     }
 
     /**

@@ -38,8 +38,8 @@ public record Goodness(double logLikelihood, double aic, double aicc, double bic
         Distances starred = Distances.NONE;
         if (rows != null) {
             double[] times = Distances.timesOf(rows);
-            double[] logCdf = fit.model().at(Curve.LOG_CDF, times, work);
-            double[] logSurvival = fit.model().at(Curve.LOG_SURVIVAL, times, work);
+            double[] logCdf = fit.law().at(Curve.LOG_CDF, times, work);
+            double[] logSurvival = fit.law().at(Curve.LOG_SURVIVAL, times, work);
             distances = Distances.of(rows, logCdf, logSurvival);
             pValues = new Distances(NullLaws.kolmogorov(distances.ks(), n, rows.rows() < n),
                 NullLaws.andersonDarling(distances.ad(), n), NullLaws.cramerVonMises(distances.cvm(), n));

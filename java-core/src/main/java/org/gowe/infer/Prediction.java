@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.stream.IntStream;
 import org.gowe.data.Observations;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
 import org.gowe.property.Moments;
@@ -35,7 +35,7 @@ public enum Prediction {
         double[] effects = fit.effects();
         double[] logStretch = new double[rows];
         Arrays.setAll(logStretch, row -> design.logStretch(from + row, effects));
-        double[] centre = link(fit.model(), at, logStretch, 0);
+        double[] centre = link(fit.law(), at, logStretch, 0);
         double[][] slopes = Double.isNaN(z) || !fit.status().isRegular()
             ? null : slopes(fit, design, from, at, logStretch);
         for (int row = 0; row < rows; row++) {
@@ -53,7 +53,7 @@ public enum Prediction {
         int k = fit.family().size();
         double[][] slopes = new double[fit.point().length][];
         double[] byStretch = slopes.length == k ? null
-            : difference(link(fit.model(), at, logStretch, STEP), link(fit.model(), at, logStretch, -STEP));
+            : difference(link(fit.law(), at, logStretch, STEP), link(fit.law(), at, logStretch, -STEP));
         for (int i = 0; i < slopes.length; i++) {
             if (i >= k) {
                 DoubleBuffer covariate = design.covariates()[i - k];
@@ -67,10 +67,10 @@ public enum Prediction {
         return slopes;
     }
 
-    private static Model nudged(Estimate fit, int i, double change) {
+    private static Distribution nudged(Estimate fit, int i, double change) {
         double[] point = fit.point().clone();
         point[i] = fit.shifted(i, point[i], change);
-        return fit.modelAt(point);
+        return fit.lawAt(point);
     }
 
     private static double[] difference(double[] above, double[] below) {
@@ -89,16 +89,16 @@ public enum Prediction {
     }
 
     /** The log of the quantity, or of the cumulative hazard for a probability. */
-    private double[] link(Model model, double[] at, double[] logStretch, double shift) {
+    private double[] link(Distribution law, double[] at, double[] logStretch, double shift) {
         double[] times = new double[at.length];
         Arrays.setAll(times, row -> at[row] * Math.exp(-logStretch[row] - shift));
         double[] logs = switch (this) {
-            case SURVIVAL, CDF, CUMHAZ -> model.at(Curve.LOG_CUMULATIVE_HAZARD, times);
-            case HAZARD -> model.at(Curve.LOG_HAZARD, times);
-            case DENSITY -> model.at(Curve.LOG_DENSITY, times);
-            case QUANTILE -> Arrays.stream(model.at(Curve.QUANTILE, at)).map(Math::log).toArray();
-            case MRL -> Arrays.stream(times).map(time -> Math.log(Moments.residualLife(model, time))).toArray();
-            case MEAN -> Collections.nCopies(at.length, Math.log(Moments.mean(model))).stream()
+            case SURVIVAL, CDF, CUMHAZ -> law.at(Curve.LOG_CUMULATIVE_HAZARD, times);
+            case HAZARD -> law.at(Curve.LOG_HAZARD, times);
+            case DENSITY -> law.at(Curve.LOG_DENSITY, times);
+            case QUANTILE -> Arrays.stream(law.at(Curve.QUANTILE, at)).map(Math::log).toArray();
+            case MRL -> Arrays.stream(times).map(time -> Math.log(Moments.residualLife(law, time))).toArray();
+            case MEAN -> Collections.nCopies(at.length, Math.log(Moments.mean(law))).stream()
                 .mapToDouble(Double::doubleValue).toArray();
         };
         double timePower = compareTo(HAZARD) < 0 ? 0 : compareTo(QUANTILE) < 0 ? -1 : 1;

@@ -29,7 +29,7 @@ public enum Residual {
     private static double[] cumulativeHazards(Estimate fit, DoubleBuffer column, Work work) {
         double[] times = new double[column.limit()];
         column.get(0, times);
-        return fit.model().at(Curve.CUMULATIVE_HAZARD, times, work);
+        return fit.law().at(Curve.CUMULATIVE_HAZARD, times, work);
     }
 
     private double fromCoxSnell(double cumulative, boolean failed) {

@@ -79,7 +79,7 @@ public final class Likelihood {
     }
 
     private double massBelowZeroStandIn(double[] point) {
-        return sample.hasZero() ? family.origin(point).density() * sample.zeroStandIn() * frame.timeFactor() : 0;
+        return sample.hasZero() ? family.onset(point).density() * sample.zeroStandIn() * frame.timeFactor() : 0;
     }
 
     /** Whether the law is on its way to a spike at a failure time of 0. */

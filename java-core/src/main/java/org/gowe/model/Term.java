@@ -49,8 +49,8 @@ final class Term implements Family.Recipe {
             case EXACT -> ends[0].density().log().minus(logStretch);
             case RIGHT -> tails.survival().log();
             case LEFT -> tails.cdf().log();
-            case INTERVAL -> logProbabilityBetween(tails.upper(), ends[1].tails().upper());
-            case ENTRY -> tails.upper().value();
+            case INTERVAL -> logProbabilityBetween(tails.cumulativeHazard(), ends[1].tails().cumulativeHazard());
+            case ENTRY -> tails.cumulativeHazard().value();
         };
         int columns = kind.timeColumns() + covariates + 1;
         Expr weight = graph.column(columns - 1);
@@ -60,8 +60,8 @@ final class Term implements Family.Recipe {
 
     /** log(e^-from - e^-to), through the log of the gap so that it holds in both tails. */
     private static Expr logProbabilityBetween(Positive from, Positive to) {
-        Expr logGap = to.log().minus(Positive.of(to.log().minus(from.log())).opposite().value());
-        return from.value().plus(Positive.exp(logGap).opposite().value()).negate();
+        Expr logGap = to.log().minus(Positive.of(to.log().minus(from.log())).minusLog1mExp().value());
+        return from.value().plus(Positive.exp(logGap).minusLog1mExp().value()).negate();
     }
 
     /** By hand: a record's own takes tens of milliseconds to link on a script's first fit. */

@@ -1,21 +1,21 @@
 package org.gowe.property;
 
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 
 /** (extreme - location) / scale tends to the named law as the sample grows. Gumbel's has no shape. */
 public record Extreme(double location, double scale, String limit, double shape) {
-    public static Extreme ofMinimum(Model model, double n) {
-        double power = model.family().origin(model.parameters()).power();
-        double first = model.at(Curve.QUANTILE_OF_LOG, -Math.log(n));
+    public static Extreme ofMinimum(Distribution law, double n) {
+        double power = law.family().onset(law.parameters()).power();
+        double first = law.at(Curve.QUANTILE_OF_LOG, -Math.log(n));
         return Double.isFinite(power) ? new Extreme(0, first, "weibull", power)
-            : new Extreme(first, first - model.at(Curve.QUANTILE_OF_LOG, -Math.log(n) - 1), "gumbel", Double.NaN);
+            : new Extreme(first, first - law.at(Curve.QUANTILE_OF_LOG, -Math.log(n) - 1), "gumbel", Double.NaN);
     }
 
-    public static Extreme ofMaximum(Model model, double n) {
-        double index = model.growth().tailIndex();
-        double last = model.at(Curve.UPPER_QUANTILE_OF_LOG, -Math.log(n));
+    public static Extreme ofMaximum(Distribution law, double n) {
+        double index = law.growth().tailIndex();
+        double last = law.at(Curve.UPPER_QUANTILE_OF_LOG, -Math.log(n));
         return Double.isFinite(index) ? new Extreme(0, last, "frechet", index)
-            : new Extreme(last, model.at(Curve.UPPER_QUANTILE_OF_LOG, -Math.log(n) - 1) - last, "gumbel", Double.NaN);
+            : new Extreme(last, law.at(Curve.UPPER_QUANTILE_OF_LOG, -Math.log(n) - 1) - last, "gumbel", Double.NaN);
     }
 }

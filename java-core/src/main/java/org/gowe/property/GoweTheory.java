@@ -1,7 +1,7 @@
 package org.gowe.property;
 
 import org.apache.commons.numbers.gamma.LogGamma;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.math.Roots;
 
 /** Closed forms and Theorems 1 to 3 of Alqallaf, Ghitany and Alfahad (2020). */
@@ -13,17 +13,17 @@ final class GoweTheory {
 
     private GoweTheory() { }
 
-    static boolean applies(Model model) {
-        return model.family().id().equals("gowe");
+    static boolean applies(Distribution law) {
+        return law.family().id().equals("gowe");
     }
 
     /** A raw moment from equations (7) to (10), or NaN where they are slow or unstable. */
-    static double moment(Model model, double order) {
-        if (!applies(model)) {
+    static double moment(Distribution law, double order) {
+        if (!applies(law)) {
             return Double.NaN;
         }
-        double alpha = model.parameters()[0];
-        double lambda = model.parameters()[1];
+        double alpha = law.parameters()[0];
+        double lambda = law.parameters()[1];
         if (order == 1) {
             return 2 * alpha * (logRatio(alpha) - logRatio(2 * alpha)) / lambda;
         }
@@ -43,8 +43,8 @@ final class GoweTheory {
         return a == 1 ? 1 : Math.log(a) / (a - 1);
     }
 
-    static Shape densityShape(Model model) {
-        double alpha = model.parameters()[0];
+    static Shape densityShape(Distribution law) {
+        double alpha = law.parameters()[0];
         // 3 alpha - 7, with no rounding near its root.
         double excess = 3 * (alpha - 2) - 1;
         if (excess <= 0) {
@@ -53,27 +53,27 @@ final class GoweTheory {
         // The paper's cubic, in v = (e^(lambda x) - 1) / alpha.
         double v = Roots.between(
             u -> 2 * (excess / alpha) - u * (1 + 18 / alpha + u * (9 + 6 / alpha + 4 * u)), 0, 1, 0);
-        return new Shape(1, new double[] {Math.log1p(alpha * v) / model.parameters()[1]}, true);
+        return new Shape(1, new double[] {Math.log1p(alpha * v) / law.parameters()[1]}, true);
     }
 
-    static Shape hazardShape(Model model) {
-        double alpha = model.parameters()[0];
+    static Shape hazardShape(Distribution law) {
+        double alpha = law.parameters()[0];
         if (alpha <= 2.0 / 3 || alpha >= 5.0 / 6) {
             return new Shape(alpha <= 2.0 / 3 ? -1 : 1, NO_TURNS, true);
         }
         double lead = 3 * alpha - 2;
         double product = (1 - alpha) * (2 * alpha - 1);
         double z = (2 * product + Math.sqrt(product * (4 * product + lead * lead))) / lead;
-        return new Shape(-1, new double[] {Math.log(z) / model.parameters()[1]}, true);
+        return new Shape(-1, new double[] {Math.log(z) / law.parameters()[1]}, true);
     }
 
-    static Shape residualLifeShape(Model model) {
-        double alpha = model.parameters()[0];
+    static Shape residualLifeShape(Distribution law) {
+        double alpha = law.parameters()[0];
         if (alpha <= 2.0 / 3 || alpha >= RESIDUAL_LIFE_THRESHOLD) {
             return new Shape(alpha <= 2.0 / 3 ? 1 : -1, NO_TURNS, true);
         }
-        double trough = hazardShape(model).turns()[0];
+        double trough = hazardShape(law).turns()[0];
         return new Shape(1,
-            new double[] {Roots.between(x -> Shape.residualLifeSlope(model, x), 0, trough, 1e-13 * trough)}, true);
+            new double[] {Roots.between(x -> Shape.residualLifeSlope(law, x), 0, trough, 1e-13 * trough)}, true);
     }
 }

@@ -2,7 +2,7 @@ package org.gowe.property;
 
 import java.util.Arrays;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.math.Quadrature;
 
 /** Expectations. Whether one exists is decided from the law's tails, never from the size of an integral. */
@@ -13,103 +13,103 @@ public final class Moments {
 
     private Moments() { }
 
-    public static double mean(Model model) {
-        return raw(model, 1, INFINITY);
+    public static double mean(Distribution law) {
+        return raw(law, 1, INFINITY);
     }
 
     /** E[X^order; X below upper]. */
-    public static double raw(Model model, double order, double upper) {
+    public static double raw(Distribution law, double order, double upper) {
         if (Double.isNaN(order + upper)) {
             return order + upper;
         }
-        if (upper <= model.family().baseline().lowerEnd()) {
+        if (upper <= law.family().baseline().lowerEnd()) {
             return 0;
         }
-        if (order <= -model.family().origin(model.parameters()).power() || (upper == INFINITY && !has(model, order))) {
+        if (order <= -law.family().onset(law.parameters()).power() || (upper == INFINITY && !has(law, order))) {
             return INFINITY;
         }
         if (order == 0) {
-            return model.at(Curve.CDF, upper);
+            return law.at(Curve.CDF, upper);
         }
-        double closed = upper == INFINITY ? GoweTheory.moment(model, order) : Double.NaN;
+        double closed = upper == INFINITY ? GoweTheory.moment(law, order) : Double.NaN;
         return Double.isNaN(closed)
-            ? about(model, 0, order, -INFINITY, Quantiles.logitOf(model, upper)).value() : closed;
+            ? about(law, 0, order, -INFINITY, Quantiles.logitOf(law, upper)).value() : closed;
     }
 
-    static boolean has(Model model, double order) {
-        boolean unboundedBelow = Double.isInfinite(model.family().baseline().lowerEnd());
-        return order < model.growth().tailIndex() * JUST_BELOW
-            && !(unboundedBelow && order >= model.family().origin(model.parameters()).power());
+    static boolean has(Distribution law, double order) {
+        boolean unboundedBelow = Double.isInfinite(law.family().baseline().lowerEnd());
+        return order < law.growth().tailIndex() * JUST_BELOW
+            && !(unboundedBelow && order >= law.family().onset(law.parameters()).power());
     }
 
-    public static double variance(Model model) {
-        return has(model, 2) ? about(model, mean(model), 2, -INFINITY, INFINITY).value() : INFINITY;
+    public static double variance(Distribution law) {
+        return has(law, 2) ? about(law, mean(law), 2, -INFINITY, INFINITY).value() : INFINITY;
     }
 
     /** Skewness at order 3, and kurtosis (not its excess) at order 4. */
-    public static double standardised(Model model, int order) {
-        if (!has(model, order)) {
+    public static double standardised(Distribution law, int order) {
+        if (!has(law, order)) {
             return INFINITY;
         }
-        double mean = mean(model);
-        Quadrature.Scaled moment = about(model, mean, order, -INFINITY, INFINITY);
-        double logVariance = about(model, mean, 2, -INFINITY, INFINITY).log();
+        double mean = mean(law);
+        Quadrature.Scaled moment = about(law, mean, order, -INFINITY, INFINITY);
+        double logVariance = about(law, mean, 2, -INFINITY, INFINITY).log();
         return Math.copySign(Math.exp(moment.log() - 0.5 * order * logVariance), moment.factor());
     }
 
     /** E|X - centre|. */
-    public static double meanDeviation(Model model, double centre) {
-        if (!has(model, 1)) {
+    public static double meanDeviation(Distribution law, double centre) {
+        if (!has(law, 1)) {
             return INFINITY;
         }
-        double logit = Quantiles.logitOf(model, centre);
-        return about(model, centre, 1, logit, INFINITY).value() - about(model, centre, 1, -INFINITY, logit).value();
+        double logit = Quantiles.logitOf(law, centre);
+        return about(law, centre, 1, logit, INFINITY).value() - about(law, centre, 1, -INFINITY, logit).value();
     }
 
     /** The share of the mean that the lowest fraction p accounts for; NaN if the mean is infinite. */
-    public static double lorenz(Model model, double p) {
-        if (!(p >= 0 && p <= 1) || !has(model, 1)) {
+    public static double lorenz(Distribution law, double p) {
+        if (!(p >= 0 && p <= 1) || !has(law, 1)) {
             return Double.NaN;
         }
         return p == 0 || p == 1 ? p
-            : Math.exp(about(model, 0, 1, -INFINITY, Math.log(p / (1 - p))).log() - Math.log(mean(model)));
+            : Math.exp(about(law, 0, 1, -INFINITY, Math.log(p / (1 - p))).log() - Math.log(mean(law)));
     }
 
-    public static double bonferroni(Model model, double p) {
-        double share = lorenz(model, p);
+    public static double bonferroni(Distribution law, double p) {
+        double share = lorenz(law, p);
         return p == 0 ? share : share / p;
     }
 
     /** E[e^(tX)]. */
-    public static double generating(Model model, double t) {
+    public static double generating(Distribution law, double t) {
         if (t == 0 || !Double.isFinite(t)) {
             return Math.exp(t);
         }
-        if (t >= model.finalHazard() * JUST_BELOW) {
+        if (t >= law.finalHazard() * JUST_BELOW) {
             return INFINITY;
         }
         return Quadrature.integrate((logits, negative) -> {
-            double[] logs = Quantiles.atLogits(model, logits).x();
+            double[] logs = Quantiles.atLogits(law, logits).x();
             Arrays.setAll(logs, i -> t * logs[i] + Quantiles.logWeight(logits[i]));
             return logs;
         }, -INFINITY, INFINITY).value();
     }
 
     /** E[X - x | X above x], as the mean of 1 / hazard over the cumulative hazard still to come: nothing cancels. */
-    public static double residualLife(Model model, double x) {
-        if (Double.isNaN(x) || !has(model, 1)) {
+    public static double residualLife(Distribution law, double x) {
+        if (Double.isNaN(x) || !has(law, 1)) {
             return Double.isNaN(x) ? x : INFINITY;
         }
-        double reached = model.at(Curve.CUMULATIVE_HAZARD, x);
+        double reached = law.at(Curve.CUMULATIVE_HAZARD, x);
         if (reached < 1e-20) {
-            return mean(model) - x;
+            return mean(law) - x;
         }
         if (reached > 1e300) {
-            return 1 / model.at(Curve.HAZARD, x);
+            return 1 / law.at(Curve.HAZARD, x);
         }
         return Quadrature.integrate((logExtra, negative) -> {
             double[] cumulative = Arrays.stream(logExtra).map(s -> reached + Math.exp(s)).toArray();
-            double[] logs = Quantiles.atCumulativeHazards(model, cumulative,
+            double[] logs = Quantiles.atCumulativeHazards(law, cumulative,
                 Arrays.stream(cumulative).map(Math::log).toArray()).logHazard();
             Arrays.setAll(logs, i -> logExtra[i] - Math.exp(logExtra[i]) - logs[i]);
             return logs;
@@ -117,7 +117,7 @@ public final class Moments {
     }
 
     /** P(stress below strength) for independent laws. */
-    public static double stressStrength(Model stress, Model strength) {
+    public static double stressStrength(Distribution stress, Distribution strength) {
         return Math.min(1, Quadrature.integrate((logits, negative) -> {
             double[] logs = stress.at(Curve.LOG_CDF, Quantiles.atLogits(strength, logits).x());
             Arrays.setAll(logs, i -> logs[i] + Quantiles.logWeight(logits[i]));
@@ -126,12 +126,12 @@ public final class Moments {
     }
 
     /** The integral of (X - centre)^order between two logits. */
-    private static Quadrature.Scaled about(Model model, double centre, double order, double from, double to) {
+    private static Quadrature.Scaled about(Distribution law, double centre, double order, double from, double to) {
         if (!(from < to)) {
             return new Quadrature.Scaled(from == to ? 0 : Double.NaN, 0);
         }
         return Quadrature.integrate((logits, negative) -> {
-            Quantiles at = Quantiles.atLogits(model, logits);
+            Quantiles at = Quantiles.atLogits(law, logits);
             double[] logs = new double[logits.length];
             for (int i = 0; i < logs.length; i++) {
                 double gap = at.x()[i] - centre;

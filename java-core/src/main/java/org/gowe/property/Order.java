@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
-import org.gowe.family.Transform;
+import org.gowe.family.Distribution;
+import org.gowe.family.Generator;
 import org.gowe.family.generator.Gole;
 
 /** The stochastic orders. X is below Y when it tends to fail sooner. */
@@ -15,7 +15,7 @@ public enum Order {
     private static final double NOISE = 1e-10;
 
     /** Whether a theorem of the papers, or equality, puts the first law below the second. */
-    public boolean isProved(Model first, Model second) {
+    public boolean isProved(Distribution first, Distribution second) {
         if (!first.family().id().equals(second.family().id())) {
             return false;
         }
@@ -26,7 +26,7 @@ public enum Order {
             return (p[1] == q[1] && p[0] <= q[0])
                 || (p[0] == q[0] && p[0] >= 1 && p[1] >= q[1] && this != LR && this != RH);
         }
-        List<Transform> generators = first.family().generators();
+        List<Generator> generators = first.family().generators();
         if (!generators.isEmpty() && generators.get(0) instanceof Gole
             && Arrays.equals(p, 3, p.length, q, 3, q.length)) {
             // Theorems 1 and 2.
@@ -36,7 +36,7 @@ public enum Order {
     }
 
     /** Whether the first law is below the second at every point of a grid that covers both far into their tails. */
-    public boolean holdsOnGrid(Model first, Model second) {
+    public boolean holdsOnGrid(Distribution first, Distribution second) {
         double reach = this == MRL ? 200 : 1e4;
         int points = this == MRL ? 30 : 400;
         double[] x = DoubleStream.concat(Arrays.stream(Quantiles.grid(first, reach, points)),
@@ -56,20 +56,20 @@ public enum Order {
     }
 
     /** What is larger for the law that is below; for LR, what falls against the other law's. */
-    private double[] criterion(Model model, double[] x) {
+    private double[] criterion(Distribution law, double[] x) {
         return switch (this) {
-            case ST -> model.at(Curve.LOG_CUMULATIVE_HAZARD, x);
-            case HR -> model.at(Curve.LOG_HAZARD, x);
-            case RH -> Arrays.stream(logReversedHazard(model, x)).map(log -> -log).toArray();
-            case MRL -> Arrays.stream(x).map(time -> -Math.log(Moments.residualLife(model, time))).toArray();
-            case LR -> model.at(Curve.LOG_DENSITY, x);
+            case ST -> law.at(Curve.LOG_CUMULATIVE_HAZARD, x);
+            case HR -> law.at(Curve.LOG_HAZARD, x);
+            case RH -> Arrays.stream(logReversedHazard(law, x)).map(log -> -log).toArray();
+            case MRL -> Arrays.stream(x).map(time -> -Math.log(Moments.residualLife(law, time))).toArray();
+            case LR -> law.at(Curve.LOG_DENSITY, x);
         };
     }
 
     /** log(f / F). */
-    public static double[] logReversedHazard(Model model, double[] x) {
-        double[] logs = model.at(Curve.LOG_DENSITY, x);
-        double[] logCdf = model.at(Curve.LOG_CDF, x);
+    public static double[] logReversedHazard(Distribution law, double[] x) {
+        double[] logs = law.at(Curve.LOG_DENSITY, x);
+        double[] logCdf = law.at(Curve.LOG_CDF, x);
         Arrays.setAll(logs, i -> x[i] > 0 ? logs[i] - logCdf[i] : x[i] == 0 ? Double.POSITIVE_INFINITY : logs[i]);
         return logs;
     }

@@ -3,8 +3,8 @@ package org.gowe.property;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.gowe.family.Curve;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Model;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
@@ -24,39 +24,39 @@ record Quantiles(double[] x, double[] logX, double[] logHazard) {
         public Program compile(Family family) {
             Graph graph = new Graph();
             Expr[] p = graph.inputs(family.size());
-            Positive x = family.quantile(Tails.ofUpper(new Positive(graph.column(0), graph.column(1))), p);
+            Positive x = family.quantile(Tails.ofCumulativeHazard(new Positive(graph.column(0), graph.column(1))), p);
             return Program.perRow(2, x.value(), x.log(), family.at(x, p).hazard().log());
         }
     }
 
-    static Quantiles atCumulativeHazards(Model model, double[] cumulative, double[] logCumulative) {
+    static Quantiles atCumulativeHazards(Distribution law, double[] cumulative, double[] logCumulative) {
         int n = cumulative.length;
         Quantiles found = new Quantiles(new double[n], new double[n], new double[n]);
-        model.family().program(Recipe.INSTANCE).map(model.parameters(),
+        law.family().program(Recipe.INSTANCE).map(law.parameters(),
             new DoubleBuffer[] {DoubleBuffer.wrap(cumulative), DoubleBuffer.wrap(logCumulative)}, 0, n,
             DoubleBuffer.wrap(found.x), DoubleBuffer.wrap(found.logX), DoubleBuffer.wrap(found.logHazard));
         return found;
     }
 
-    static Quantiles atLogits(Model model, double... logits) {
+    static Quantiles atLogits(Distribution law, double... logits) {
         double[] cumulative = new double[logits.length];
         double[] logCumulative = new double[logits.length];
         for (int i = 0; i < logits.length; i++) {
             cumulative[i] = Elementary.softplus(logits[i]);
             logCumulative[i] = logits[i] < -40 ? logits[i] : Math.log(cumulative[i]);
         }
-        return atCumulativeHazards(model, cumulative, logCumulative);
+        return atCumulativeHazards(law, cumulative, logCumulative);
     }
 
     /** Times that cover the law out to the given logit in each tail, most densely in its middle. */
-    static double[] grid(Model model, double reach, int perSide) {
+    static double[] grid(Distribution law, double reach, int perSide) {
         double[] logits = new double[2 * perSide + 1];
         Arrays.setAll(logits, i -> Math.sinh(Math.log(2 * reach) * (i - perSide) / perSide));
-        return Arrays.stream(atLogits(model, logits).x).filter(x -> x > 1e-300 && x < 1e300).toArray();
+        return Arrays.stream(atLogits(law, logits).x).filter(x -> x > 1e-300 && x < 1e300).toArray();
     }
 
-    static double logitOf(Model model, double x) {
-        return model.at(Curve.LOG_CDF, x) - model.at(Curve.LOG_SURVIVAL, x);
+    static double logitOf(Distribution law, double x) {
+        return law.at(Curve.LOG_CDF, x) - law.at(Curve.LOG_SURVIVAL, x);
     }
 
     /** The log of dp / d(logit p). */

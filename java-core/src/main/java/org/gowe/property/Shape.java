@@ -7,9 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.gowe.family.Curve;
+import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Logs;
-import org.gowe.family.Model;
 import org.gowe.math.Roots;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
@@ -45,49 +45,49 @@ public record Shape(double direction, double[] turns, boolean proved) {
         }
     }
 
-    public static Shape ofDensity(Model model) {
-        return GoweTheory.applies(model) ? GoweTheory.densityShape(model) : ofSlope(model, 0);
+    public static Shape ofDensity(Distribution law) {
+        return GoweTheory.applies(law) ? GoweTheory.densityShape(law) : ofSlope(law, 0);
     }
 
-    public static Shape ofHazard(Model model) {
-        return GoweTheory.applies(model) ? GoweTheory.hazardShape(model) : ofSlope(model, 1);
+    public static Shape ofHazard(Distribution law) {
+        return GoweTheory.applies(law) ? GoweTheory.hazardShape(law) : ofSlope(law, 1);
     }
 
-    public static Shape ofResidualLife(Model model) {
-        if (GoweTheory.applies(model)) {
-            return GoweTheory.residualLifeShape(model);
+    public static Shape ofResidualLife(Distribution law) {
+        if (GoweTheory.applies(law)) {
+            return GoweTheory.residualLifeShape(law);
         }
-        if (!Moments.has(model, 1)) {
+        if (!Moments.has(law, 1)) {
             return new Shape(Double.NaN, new double[0], true);
         }
-        return onGrid(Quantiles.grid(model, RESIDUAL_REACH, RESIDUAL_POINTS_PER_SIDE),
-            logX -> residualLifeSlope(model, Math.exp(logX)), logX -> 1e-9);
+        return onGrid(Quantiles.grid(law, RESIDUAL_REACH, RESIDUAL_POINTS_PER_SIDE),
+            logX -> residualLifeSlope(law, Math.exp(logX)), logX -> 1e-9);
     }
 
-    static double residualLifeSlope(Model model, double x) {
-        return Moments.residualLife(model, x) * model.at(Curve.HAZARD, x) - 1;
+    static double residualLifeSlope(Distribution law, double x) {
+        return Moments.residualLife(law, x) * law.at(Curve.HAZARD, x) - 1;
     }
 
     /** Where the density is highest; 0 if that is at the origin. */
-    public static double mode(Model model) {
-        Shape shape = ofDensity(model);
+    public static double mode(Distribution law) {
+        Shape shape = ofDensity(law);
         double best = 0;
         for (double turn : shape.turns) {
-            best = model.at(Curve.LOG_DENSITY, turn) > model.at(Curve.LOG_DENSITY, best) ? turn : best;
+            best = law.at(Curve.LOG_DENSITY, turn) > law.at(Curve.LOG_DENSITY, best) ? turn : best;
         }
         return best;
     }
 
-    private static Shape ofSlope(Model model, int curve) {
-        Program slopes = model.family().program(Slopes.INSTANCE);
-        double[] inputs = new double[model.parameters().length + 1];
-        System.arraycopy(model.parameters(), 0, inputs, 1, inputs.length - 1);
+    private static Shape ofSlope(Distribution law, int curve) {
+        Program slopes = law.family().program(Slopes.INSTANCE);
+        double[] inputs = new double[law.parameters().length + 1];
+        System.arraycopy(law.parameters(), 0, inputs, 1, inputs.length - 1);
         DoubleFunction<double[]> at = logX -> {
             inputs[0] = logX;
             return slopes.evaluate(inputs);
         };
         // The hazard's slope may be a difference of terms as large as the density's.
-        return onGrid(Quantiles.grid(model, REACH, POINTS_PER_SIDE), logX -> at.apply(logX)[curve],
+        return onGrid(Quantiles.grid(law, REACH, POINTS_PER_SIDE), logX -> at.apply(logX)[curve],
             logX -> 1e-10 + 1e-12 * Math.abs(at.apply(logX)[0]));
     }
 

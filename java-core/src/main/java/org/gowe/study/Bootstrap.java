@@ -49,14 +49,14 @@ public record Bootstrap(Estimate fit, Observations data, double[] fixed, long se
         double[] effects = fit.effects();
         double[][] rows = new double[count][];
         work.forEach(count, i -> {
-            double[] times = new RandomStream(seed, 1, first + i).draw(fit.model(), rowOfUnit.length, work);
+            double[] times = new RandomStream(seed, 1, first + i).draw(fit.law(), rowOfUnit.length, work);
             for (int unit = 0; effects.length > 0 && unit < times.length; unit++) {
                 times[unit] *= Math.exp(data.logStretch(rowOfUnit[unit], effects));
             }
             Observations drawn = new Observations(DoubleBuffer.wrap(times), null, null, null, covariates);
             Estimate refit = refit(drawn, work);
             Distances found = refit.status() == Status.FAILED ? Distances.NONE
-                : Distances.of(Distances.onBaseline(drawn, refit.effects(), work), refit.model(), work);
+                : Distances.of(Distances.onBaseline(drawn, refit.effects(), work), refit.law(), work);
             rows[i] = new double[] {found.ks(), found.ad(), found.cvm()};
         });
         return rows;

@@ -4,7 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.math.Work;
 
 /** The random numbers of one replicate. They depend on nothing but its seed and numbers, so not on who runs it. */
@@ -23,11 +23,11 @@ final class RandomStream {
     }
 
     /** A sample by inversion. */
-    double[] draw(Model model, int size, Work work) {
+    double[] draw(Distribution law, int size, Work work) {
         double[] uniforms = new double[size];
         for (int i = 0; i < size; i++) {
             uniforms[i] = uniform();
         }
-        return model.at(Curve.UPPER_QUANTILE, uniforms, work);
+        return law.at(Curve.UPPER_QUANTILE, uniforms, work);
     }
 }

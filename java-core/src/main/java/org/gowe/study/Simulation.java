@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.math.Work;
@@ -20,7 +20,8 @@ import org.gowe.math.Work;
  * @param onLink whether the intervals are for the logs of positive parameters
  * @param thorough whether each fit searches from every start, and not only from the truth
  */
-public record Simulation(Model truth, double[] fixed, double censoredShare, Model censoring, double z, boolean onLink,
+public record Simulation(Distribution truth, double[] fixed, double censoredShare, Distribution censoring, double z,
+    boolean onLink,
                          boolean thorough, long seed) {
     /** Replicates are summed in blocks, and the blocks in order, so threads cannot change the rounding. */
     private static final int MAX_BLOCKS = 256;

@@ -37,12 +37,12 @@ abstract class LawContract {
             check("quantiles invert far into both tails", id, LawContract::quantilesInvert),
             check("derivatives match differences", id, LawContract::derivativesMatch),
             check("samples follow the cdf", id, LawContract::samplesFollow),
-            check("the stated origin is the formula's", id, LawContract::originHolds),
+            check("the stated onset is the formula's", id, LawContract::onsetHolds),
             check("the stated units are the formula's", id, LawContract::unitsHold),
             check("mean is the area under the survival curve", id, LawContract::meanHolds))));
     }
 
-    private static DynamicTest check(String name, String id, Consumer<Model> property) {
+    private static DynamicTest check(String name, String id, Consumer<Distribution> property) {
         return DynamicTest.dynamicTest(name, () -> {
             Random random = new Random(id.hashCode());
             for (int trial = 0; trial < 3; trial++) {
@@ -51,7 +51,7 @@ abstract class LawContract {
         });
     }
 
-    private static String describe(Model model) {
+    private static String describe(Distribution model) {
         return model.family().id() + Arrays.toString(model.parameters());
     }
 
@@ -60,7 +60,7 @@ abstract class LawContract {
             .integrate(1_000_000, u -> f.value(Math.exp(u)) * Math.exp(u), Math.log(from), Math.log(to));
     }
 
-    private static void densityIntegrates(Model model) {
+    private static void densityIntegrates(Distribution model) {
         double[] x = model.at(Curve.QUANTILE, LEVELS);
         for (int i = 1; i < x.length; i++) {
             assertEquals(LEVELS[i] - LEVELS[i - 1], integral(t -> model.at(Curve.DENSITY, t), x[i - 1], x[i]), 1e-10,
@@ -68,7 +68,7 @@ abstract class LawContract {
         }
     }
 
-    private static void functionsAgree(Model model) {
+    private static void functionsAgree(Distribution model) {
         for (double x : model.at(Curve.QUANTILE, LEVELS)) {
             double survival = model.at(Curve.SURVIVAL, x);
             assertEquals(1, survival + model.at(Curve.CDF, x), 1e-14);
@@ -81,7 +81,7 @@ abstract class LawContract {
         }
     }
 
-    private static void quantilesInvert(Model model) {
+    private static void quantilesInvert(Distribution model) {
         for (double log : new double[] {-5000, -600, -30, -1, -1e-3, -1e-20, -1e-200}) {
             for (boolean lower : new boolean[] {true, false}) {
                 double x = model.at(lower ? Curve.QUANTILE_OF_LOG : Curve.UPPER_QUANTILE_OF_LOG, log);
@@ -93,7 +93,7 @@ abstract class LawContract {
         }
     }
 
-    private static void derivativesMatch(Model model) {
+    private static void derivativesMatch(Distribution model) {
         double[] x = model.at(Curve.QUANTILE, new double[] {0.001, 0.1, 0.3, 0.6, 0.9, 0.999});
         Laws.assertDerivatives(model, new Observations(
             DoubleBuffer.wrap(new double[] {x[0], x[3], x[5], x[1], x[5], 0, 0, x[0], x[3]}),
@@ -104,25 +104,25 @@ abstract class LawContract {
             new DoubleBuffer[] {DoubleBuffer.wrap(new double[] {1, -1, 0, 2, 0.5, 1, 0, -2, 1})}), 0.01);
     }
 
-    private static void samplesFollow(Model model) {
+    private static void samplesFollow(Distribution model) {
         Law law = Law.of(model.family().id(), model.parameters());
         law.reseedRandomGenerator(describe(model).hashCode());
         // The chance of a distance this large is about 1e-7.
         assertTrue(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(law, law.sample(2000)) < 0.065);
     }
 
-    private static void originHolds(Model model) {
-        Origin origin = model.family().origin(model.parameters());
+    private static void onsetHolds(Distribution model) {
+        Onset onset = model.family().onset(model.parameters());
         double log = model.at(Curve.LOG_CDF, 1e-290);
-        if (Double.isFinite(origin.power())) {
-            assertClose(Math.log(origin.coefficient()) + origin.power() * Math.log(1e-290), log, 1e-10,
+        if (Double.isFinite(onset.power())) {
+            assertClose(Math.log(onset.coefficient()) + onset.power() * Math.log(1e-290), log, 1e-10,
                 describe(model));
         } else {
             assertTrue(log / model.at(Curve.LOG_CDF, 1e-145) > 3, "falls faster than any power");
         }
     }
 
-    private static void unitsHold(Model model) {
+    private static void unitsHold(Distribution model) {
         double[] p = model.parameters();
         double[] moved = new double[p.length];
         Arrays.setAll(moved, i -> {
@@ -131,11 +131,11 @@ abstract class LawContract {
                 ? 1 : p[i + parameter.exponentOffset()]);
             return parameter.range() == Parameter.Range.REAL ? p[i] + Math.log(7) : p[i] * Math.pow(7, power);
         });
-        double ratio = Model.of(model.family(), moved).at(Curve.QUANTILE, 0.3) / model.at(Curve.QUANTILE, 0.3);
+        double ratio = Distribution.of(model.family(), moved).at(Curve.QUANTILE, 0.3) / model.at(Curve.QUANTILE, 0.3);
         assertEquals(model.family().baseline().closedUnderScaling(), Math.abs(ratio - 7) < 1e-9, describe(model));
     }
 
-    private static void meanHolds(Model model) {
+    private static void meanHolds(Distribution model) {
         double far = model.at(Curve.UPPER_QUANTILE_OF_LOG, -100);
         // A power tail shows as a steady ratio of cumulative hazard to log time.
         double index = 50 / Math.log(far / model.at(Curve.UPPER_QUANTILE_OF_LOG, -50));

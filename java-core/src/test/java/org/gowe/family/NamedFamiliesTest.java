@@ -36,8 +36,8 @@ class NamedFamiliesTest extends LawContract {
         power:gowe     | a=1;alpha=0.4;lambda=2                  | gowe         | alpha=0.4;lambda=2
         """)
     void nestedLawsAgree(String large, String largeParameters, String small, String smallParameters) {
-        Model outer = Reference.model(large, largeParameters);
-        Model inner = Reference.model(small, smallParameters);
+        Distribution outer = Reference.law(large, largeParameters);
+        Distribution inner = Reference.law(small, smallParameters);
         for (double x : inner.at(Curve.QUANTILE_OF_LOG, new double[] {-100, -3, -0.5, -1e-3, -1e-100})) {
             for (Curve curve : List.of(Curve.DENSITY, Curve.HAZARD, Curve.LOG_CDF, Curve.LOG_SURVIVAL)) {
                 Reference.assertClose(inner.at(curve, x), outer.at(curve, x), 1e-11, curve + " at " + x);
@@ -62,9 +62,9 @@ class NamedFamiliesTest extends LawContract {
         betaexp | a=2;b=3;lambda=2
         """)
     void censoredTermsHaveExactShapeDerivatives(String family, String parameters) {
-        Model model = Reference.model(family, parameters);
-        for (double x : model.at(Curve.QUANTILE, new double[] {1e-4, 0.3, 0.55, 0.9, 1 - 1e-6})) {
-            Laws.assertDerivatives(model, new Observations(DoubleBuffer.wrap(new double[] {x, 0}),
+        Distribution law = Reference.law(family, parameters);
+        for (double x : law.at(Curve.QUANTILE, new double[] {1e-4, 0.3, 0.55, 0.9, 1 - 1e-6})) {
+            Laws.assertDerivatives(law, new Observations(DoubleBuffer.wrap(new double[] {x, 0}),
                 DoubleBuffer.wrap(new double[] {Double.POSITIVE_INFINITY, x}), null, null, new DoubleBuffer[0]));
         }
     }

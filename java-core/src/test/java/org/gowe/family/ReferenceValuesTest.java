@@ -26,17 +26,17 @@ class ReferenceValuesTest {
     void logsAreWithin32UnitsOfTheirConditioning() {
         List<String> misses = new ArrayList<>();
         for (Map<String, String> row : ROWS) {
-            Model model = Reference.model(row.get("family"), row.get("params"));
+            Distribution law = Reference.law(row.get("family"), row.get("params"));
             double x = Reference.number(row.get("x"));
             OUTPUTS.forEach((name, curve) -> {
                 double expected = Reference.number(row.get(name));
-                double actual = model.at(curve, x);
+                double actual = law.at(curve, x);
                 double allowed = ALLOWED * Reference.number(row.get("cond_" + name)) * Math.abs(expected);
                 if (!(Math.abs(actual - expected) <= allowed + Double.MIN_NORMAL)) {
                     misses.add("\n" + row.get("family") + " " + row.get("params") + " x=" + x + " " + name + " "
                         + actual + " k=" + 32 * Math.abs(actual - expected) / allowed);
                 }
-                assertEquals(actual, model.at(curve, new double[] {x})[0], "one point and a vector of " + row);
+                assertEquals(actual, law.at(curve, new double[] {x})[0], "one point and a vector of " + row);
             });
         }
         assertEquals(List.of(), misses);
@@ -46,15 +46,15 @@ class ReferenceValuesTest {
     void quantilesInvertTheReferenceInAllFourForms() {
         List<String> misses = new ArrayList<>();
         for (Map<String, String> row : ROWS) {
-            Model model = Reference.model(row.get("family"), row.get("params"));
-            checkTail(model, row, "logcdf", Curve.QUANTILE_OF_LOG, Curve.QUANTILE, misses);
-            checkTail(model, row, "logsf", Curve.UPPER_QUANTILE_OF_LOG, Curve.UPPER_QUANTILE, misses);
+            Distribution law = Reference.law(row.get("family"), row.get("params"));
+            checkTail(law, row, "logcdf", Curve.QUANTILE_OF_LOG, Curve.QUANTILE, misses);
+            checkTail(law, row, "logsf", Curve.UPPER_QUANTILE_OF_LOG, Curve.UPPER_QUANTILE, misses);
         }
         assertEquals(List.of(), misses);
     }
 
     /** The error allowed in x is the error allowed in the probability, divided by the slope between the two. */
-    private static void checkTail(Model model, Map<String, String> row, String tail, Curve ofLog, Curve plain,
+    private static void checkTail(Distribution law, Map<String, String> row, String tail, Curve ofLog, Curve plain,
                                   List<String> misses) {
         double x = Reference.number(row.get("x"));
         double log = Reference.number(row.get(tail));
@@ -64,7 +64,7 @@ class ReferenceValuesTest {
             double p = curve == plain ? Math.exp(log) : log;
             if (Math.abs(p) >= Double.MIN_NORMAL && (curve != plain || p < 1 - 1e-9)) {
                 double allowed = 8 * ALLOWED * (1 + fromLog + (curve == plain ? Math.exp(logStretch) : 0));
-                double error = Math.abs(model.at(curve, new double[] {p})[0] / x - 1);
+                double error = Math.abs(law.at(curve, new double[] {p})[0] / x - 1);
                 if (!(error <= allowed)) {
                     misses.add("\n" + row.get("family") + " " + row.get("params") + " x=" + x + " " + curve
                         + " k=" + 256 * error / allowed);

@@ -24,7 +24,7 @@ import org.gowe.data.Observations;
 import org.gowe.data.RowSorter;
 import org.gowe.data.Sample;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
 import org.junit.jupiter.api.Test;
@@ -50,7 +50,7 @@ class FitterTest {
         String id = Law.families().get(random.nextInt(Law.families().size()));
         id = random.nextInt(8) > 0 ? id : List.of("gole", "gamma", "beta", "kum", "power", "mo").get(random.nextInt(6))
             + List.of(":gowe", ":lomax", ":lnorm", ":weibull").get(random.nextInt(4));
-        Model truth = Laws.random(id, random, 0.6);
+        Distribution truth = Laws.random(id, random, 0.6);
         int n = (int) Math.round(2 * Math.pow(5000, Math.pow(random.nextDouble(), 1.5)));
         double unit = truth.family().baseline().closedUnderScaling() ? Math.pow(10, random.nextInt(19) - 9) : 1;
         double[] lower = truth.at(Curve.QUANTILE, random.doubles(n).toArray());
@@ -96,7 +96,7 @@ class FitterTest {
             Estimate moved = fit(id, Observations.exact(Arrays.stream(x).map(t -> t * unit).toArray()), 2);
             assertEquals(plain.status(), moved.status());
             assertEquals(plain.logLikelihood() - x.length * Math.log(unit), moved.logLikelihood(), 1e-8);
-            Reference.assertClose(unit * plain.model().at(Curve.QUANTILE, 0.1), moved.model().at(Curve.QUANTILE, 0.1),
+            Reference.assertClose(unit * plain.law().at(Curve.QUANTILE, 0.1), moved.law().at(Curve.QUANTILE, 0.1),
                 1e-7, id);
         }
     }

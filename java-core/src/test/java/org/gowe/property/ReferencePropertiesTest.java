@@ -3,7 +3,7 @@ package org.gowe.property;
 import java.util.HashMap;
 import java.util.Map;
 import org.gowe.Reference;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.junit.jupiter.api.Test;
 
 /** Against quadrature at 45 digits. */
@@ -14,16 +14,16 @@ class ReferencePropertiesTest {
     void properties() {
         Map<String, Summary> summaries = new HashMap<>();
         for (Map<String, String> row : Reference.rows("properties.csv")) {
-            Model model = Reference.model(row.get("family"), row.get("params"));
+            Distribution law = Reference.law(row.get("family"), row.get("params"));
             Summary summary = summaries.computeIfAbsent(row.get("family") + row.get("params"),
-                key -> Summary.of(model));
+                key -> Summary.of(law));
             double arg = row.get("arg").isEmpty() ? 0 : Reference.number(row.get("arg"));
-            Reference.assertClose(Reference.number(row.get("value")), value(row.get("quantity"), model, summary, arg),
+            Reference.assertClose(Reference.number(row.get("value")), value(row.get("quantity"), law, summary, arg),
                 TOLERANCE, row.toString());
         }
     }
 
-    private static double value(String quantity, Model model, Summary summary, double arg) {
+    private static double value(String quantity, Distribution law, Summary summary, double arg) {
         return switch (quantity) {
             case "mean" -> summary.mean();
             case "variance" -> summary.variance();
@@ -34,12 +34,12 @@ class ReferencePropertiesTest {
             case "moors" -> summary.moors();
             case "meandev_mean" -> summary.deviationAboutMean();
             case "meandev_median" -> summary.deviationAboutMedian();
-            case "raw_moment" -> Moments.raw(model, arg, Double.POSITIVE_INFINITY);
-            case "incomplete_moment1" -> Moments.raw(model, 1, arg);
-            case "mrl" -> Moments.residualLife(model, arg);
-            case "mgf" -> Moments.generating(model, arg);
-            case "lorenz" -> Moments.lorenz(model, arg);
-            case "bonferroni" -> Moments.bonferroni(model, arg);
+            case "raw_moment" -> Moments.raw(law, arg, Double.POSITIVE_INFINITY);
+            case "incomplete_moment1" -> Moments.raw(law, 1, arg);
+            case "mrl" -> Moments.residualLife(law, arg);
+            case "mgf" -> Moments.generating(law, arg);
+            case "lorenz" -> Moments.lorenz(law, arg);
+            case "bonferroni" -> Moments.bonferroni(law, arg);
             default -> throw new AssertionError(quantity);
         };
     }
@@ -48,8 +48,8 @@ class ReferencePropertiesTest {
     void stressStrength() {
         for (Map<String, String> row : Reference.rows("stress_strength.csv")) {
             Reference.assertClose(Reference.number(row.get("value")),
-                Moments.stressStrength(Reference.model(row.get("family_x"), row.get("params_x")),
-                    Reference.model(row.get("family_y"), row.get("params_y"))), TOLERANCE, row.toString());
+                Moments.stressStrength(Reference.law(row.get("family_x"), row.get("params_x")),
+                    Reference.law(row.get("family_y"), row.get("params_y"))), TOLERANCE, row.toString());
         }
     }
 
@@ -57,7 +57,7 @@ class ReferencePropertiesTest {
     void goleTable1() {
         for (Map<String, String> row : Reference.rows("gole_table1.csv")) {
             Summary summary = Summary.of(
-                Reference.model("golee",
+                Reference.law("golee",
                     "a=" + row.get("a") + ";b=" + row.get("b") + ";c=" + row.get("c") + ";lambda=1"));
             Map.of("mean", summary.mean(), "var", summary.variance(), "skewness", summary.skewness(),
                 "kurtosis", summary.kurtosis()).forEach((name, value) ->

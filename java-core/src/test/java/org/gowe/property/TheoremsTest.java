@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import org.gowe.Laws;
 import org.gowe.Reference;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The papers' theorems. "power:gowe" at a = 1 is GoWE without its closed forms, so each side checks the other. */
 class TheoremsTest {
-    private static Model law(String id, double... parameters) {
-        return Model.of(Registry.family(id), parameters);
+    private static Distribution law(String id, double... parameters) {
+        return Distribution.of(Registry.family(id), parameters);
     }
 
     private static void assertSameShape(Shape proved, Shape found) {
@@ -42,7 +42,7 @@ class TheoremsTest {
     @Property(tries = 50, seed = "2")
     void goweLimitsAndMoments(@ForAll @DoubleRange(min = 0.02, max = 3) double alpha,
                               @ForAll @DoubleRange(min = 0.1, max = 9) double lambda) {
-        Model gowe = law("gowe", alpha, lambda);
+        Distribution gowe = law("gowe", alpha, lambda);
         Reference.assertClose(1.5 * lambda / alpha, gowe.at(Curve.HAZARD, 1e-20), 1e-14, "h(0)");
         Reference.assertClose(2 * lambda, gowe.at(Curve.HAZARD, 1e6), 1e-14, "h(Inf)");
         Reference.assertClose(0.5 / lambda, Moments.residualLife(gowe, 1e6), 1e-12, "mrl(Inf)");
@@ -55,14 +55,14 @@ class TheoremsTest {
     @ParameterizedTest
     @ValueSource(strings = {"gowe", "lomax", "weibull", "golee", "gmw"})
     void extremesTendToTheirLimits(String id) {
-        Model model = Laws.random(id, new Random(3), 0.3);
+        Distribution law = Laws.random(id, new Random(3), 0.3);
         double n = 1e200;
         for (double t : new double[] {0.5, 1, 2}) {
-            Extreme low = Extreme.ofMinimum(model, 1e40);
-            Reference.assertClose(Math.pow(t, low.shape()), 1e40 * model.at(Curve.CDF, t * low.scale()), 1e-6, id);
-            Extreme high = Extreme.ofMaximum(model, n);
+            Extreme low = Extreme.ofMinimum(law, 1e40);
+            Reference.assertClose(Math.pow(t, low.shape()), 1e40 * law.at(Curve.CDF, t * low.scale()), 1e-6, id);
+            Extreme high = Extreme.ofMaximum(law, n);
             Reference.assertClose(high.limit().equals("gumbel") ? Math.exp(-t) : Math.pow(t, -high.shape()),
-                n * model.at(Curve.SURVIVAL, high.location() + t * high.scale()), 1e-2, id);
+                n * law.at(Curve.SURVIVAL, high.location() + t * high.scale()), 1e-2, id);
         }
     }
 
@@ -75,7 +75,7 @@ class TheoremsTest {
         assertOrders(law("golee", factor, size, 2, 1), law("golee", 1, size, 2, 1), Order.values());
     }
 
-    private static void assertOrders(Model below, Model above, Order... orders) {
+    private static void assertOrders(Distribution below, Distribution above, Order... orders) {
         for (Order order : orders) {
             assertTrue(order.isProved(below, above) && order.holdsOnGrid(below, above), order.name());
             assertFalse(order.isProved(above, below) || order.holdsOnGrid(above, below), order.name());

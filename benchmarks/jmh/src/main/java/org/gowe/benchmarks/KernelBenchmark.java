@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
 import org.gowe.family.Curve;
-import org.gowe.family.Model;
+import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
 import org.gowe.model.Likelihood;
@@ -40,7 +40,7 @@ public class KernelBenchmark {
     public String family;
 
     private final Work work = Work.on(1);
-    private Model model;
+    private Distribution law;
     private double[] times;
     private Likelihood likelihood;
 
@@ -48,14 +48,14 @@ public class KernelBenchmark {
     public void draw() {
         double[] parameters = new double[Registry.family(family).size()];
         Arrays.fill(parameters, 1.2);
-        model = Model.of(Registry.family(family), parameters);
-        times = model.at(Curve.QUANTILE, new Random(1).doubles(SIZE).toArray());
-        likelihood = Likelihood.plain(model.family(), Sample.unsorted(Observations.exact(times), work), work);
+        law = Distribution.of(Registry.family(family), parameters);
+        times = law.at(Curve.QUANTILE, new Random(1).doubles(SIZE).toArray());
+        likelihood = Likelihood.plain(law.family(), Sample.unsorted(Observations.exact(times), work), work);
     }
 
     @Benchmark
     public double[] densityScalar() {
-        return model.at(Curve.DENSITY, times, work);
+        return law.at(Curve.DENSITY, times, work);
     }
 
     @Benchmark
@@ -66,7 +66,7 @@ public class KernelBenchmark {
 
     @Benchmark
     public Evaluation hessianScalar() {
-        return likelihood.evaluate(model.parameters());
+        return likelihood.evaluate(law.parameters());
     }
 
     @Benchmark

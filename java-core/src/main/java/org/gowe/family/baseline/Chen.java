@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -27,12 +27,12 @@ public final class Chen implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return tails.upper().over(p[1]).log1p().pow(p[0].reciprocal());
+        return tails.cumulativeHazard().over(p[1]).log1p().pow(p[0].reciprocal());
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(p[1], p[0]);
+    public Onset onset(double[] p) {
+        return new Onset(p[1], p[0]);
     }
 
     @Override

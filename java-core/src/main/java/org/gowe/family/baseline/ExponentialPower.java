@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -38,7 +38,7 @@ public final class ExponentialPower implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        Positive t = tails.upper();
+        Positive t = tails.cumulativeHazard();
         for (int i = 0; i < depth; i++) {
             t = t.log1p();
         }
@@ -46,8 +46,8 @@ public final class ExponentialPower implements Baseline {
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(Math.pow(p[1], p[0]), p[0]);
+    public Onset onset(double[] p) {
+        return new Onset(Math.pow(p[1], p[0]), p[0]);
     }
 
     @Override

@@ -10,7 +10,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -56,7 +56,7 @@ public final class Foreign implements Baseline {
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
         Expr x = Expr.call((in, out) -> out[0] = invert(in[0], in[1]), 1,
-            tails.lower().value(), tails.upper().value())[0];
+            tails.minusLogCdf().value(), tails.cumulativeHazard().value())[0];
         return new Positive(x, x.ifBelow(0, x.negate(), x).log());
     }
 
@@ -92,12 +92,12 @@ public final class Foreign implements Baseline {
 
     /** With no lower end, the power is the index of the left tail, which generators change in the same way. */
     @Override
-    public Origin origin(double[] p) {
+    public Onset onset(double[] p) {
         if (Double.isInfinite(lowerEnd())) {
-            return new Origin(0, tailIndex(depth -> invert(depth, 0)));
+            return new Onset(0, tailIndex(depth -> invert(depth, 0)));
         }
         double density = law.density(lowerEnd());
-        return new Origin(density, density == 0 ? 2 : Double.isInfinite(density) ? 0.5 : 1);
+        return new Onset(density, density == 0 ? 2 : Double.isInfinite(density) ? 0.5 : 1);
     }
 
     @Override

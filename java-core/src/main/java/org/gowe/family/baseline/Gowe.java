@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Quadratic;
 import org.gowe.family.Tails;
@@ -46,8 +46,8 @@ public final class Gowe implements Baseline {
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(1.5 * p[1] / p[0], 1);
+    public Onset onset(double[] p) {
+        return new Onset(1.5 * p[1] / p[0], 1);
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -28,12 +28,12 @@ public final class Lindley implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return LogExcess.solve(p[0], tails.upper()).over(p[0].over(p[0].plus(1)));
+        return LogExcess.solve(p[0], tails.cumulativeHazard()).over(p[0].over(p[0].plus(1)));
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(p[0] * (p[0] / (1 + p[0])), 1);
+    public Onset onset(double[] p) {
+        return new Onset(p[0] * (p[0] / (1 + p[0])), 1);
     }
 
     @Override

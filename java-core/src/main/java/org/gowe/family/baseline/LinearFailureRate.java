@@ -6,7 +6,7 @@ import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
 import org.gowe.family.Nesting;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Quadratic;
 import org.gowe.family.Tails;
@@ -27,12 +27,12 @@ public final class LinearFailureRate implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return Quadratic.solve(p[0], p[1], tails.upper());
+        return Quadratic.solve(p[0], p[1], tails.cumulativeHazard());
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return p[0] > 0 ? new Origin(p[0], 1) : new Origin(p[1] / 2, 2);
+    public Onset onset(double[] p) {
+        return p[0] > 0 ? new Onset(p[0], 1) : new Onset(p[1] / 2, 2);
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -22,7 +22,7 @@ public final class LogLogistic implements Baseline {
     public Logs at(Positive x, Expr[] p) {
         Tails tails = Tails.ofOdds(x.over(p[1]).withSharpLog().pow(p[0]));
         // The hazard is shape F / x.
-        return Logs.byLogHazard(tails.upper(), tails.cdf().log().minus(x.log()).plus(p[0].log()));
+        return Logs.byLogHazard(tails.cumulativeHazard(), tails.cdf().log().minus(x.log()).plus(p[0].log()));
     }
 
     @Override
@@ -31,8 +31,8 @@ public final class LogLogistic implements Baseline {
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(Math.pow(p[1], -p[0]), p[0]);
+    public Onset onset(double[] p) {
+        return new Onset(Math.pow(p[1], -p[0]), p[0]);
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -33,13 +33,13 @@ public final class Lognormal implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        Expr z = Expr.call(Normal.INVERSE, 1, tails.lower().value(), tails.upper().value())[0];
+        Expr z = Expr.call(Normal.INVERSE, 1, tails.minusLogCdf().value(), tails.cumulativeHazard().value())[0];
         return Positive.exp(z.times(p[1]).plus(p[0]));
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(0, Double.POSITIVE_INFINITY);
+    public Onset onset(double[] p) {
+        return new Onset(0, Double.POSITIVE_INFINITY);
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
 import org.gowe.family.Nesting;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -31,7 +31,7 @@ public final class ModifiedWeibull implements Baseline {
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
         // With w = lambda x / beta, w + log w = s: the Lambert function of e^s, without forming e^s.
-        Expr weibullLog = tails.upper().over(p[0]).withSharpLog().log().times(p[2].reciprocal());
+        Expr weibullLog = tails.cumulativeHazard().over(p[0]).withSharpLog().log().times(p[2].reciprocal());
         Expr s = weibullLog.plus(p[1].log().minus(p[2].log()));
         Expr w = omega(s.ifBelow(-600, s.constant(-600), s));
         Expr log = w.ifBelow(1, weibullLog.minus(w), w.log().plus(p[2].log().minus(p[1].log())));
@@ -39,8 +39,8 @@ public final class ModifiedWeibull implements Baseline {
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(p[0], p[2]);
+    public Onset onset(double[] p) {
+        return new Onset(p[0], p[2]);
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -26,12 +26,12 @@ public final class MomentExponential implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return LogExcess.solve(p[0].constant(0), tails.upper()).times(p[0]);
+        return LogExcess.solve(p[0].constant(0), tails.cumulativeHazard()).times(p[0]);
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(0.5 / (p[0] * p[0]), 2);
+    public Onset onset(double[] p) {
+        return new Onset(0.5 / (p[0] * p[0]), 2);
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
 import org.gowe.family.Nesting;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -27,12 +27,12 @@ public final class Weibull implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return tails.upper().pow(p[0].reciprocal()).times(p[1]);
+        return tails.cumulativeHazard().pow(p[0].reciprocal()).times(p[1]);
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(Math.pow(p[1], -p[0]), p[0]);
+    public Onset onset(double[] p) {
+        return new Onset(Math.pow(p[1], -p[0]), p[0]);
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
 import org.gowe.family.Nesting;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -27,12 +27,12 @@ public final class WeibullByRate implements Baseline {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return tails.upper().over(p[0]).withSharpLog().pow(p[1].reciprocal());
+        return tails.cumulativeHazard().over(p[0]).withSharpLog().pow(p[1].reciprocal());
     }
 
     @Override
-    public Origin origin(double[] p) {
-        return new Origin(p[0], p[1]);
+    public Onset onset(double[] p) {
+        return new Onset(p[0], p[1]);
     }
 
     @Override

@@ -1,19 +1,19 @@
 package org.gowe.family.generator;
 
 import java.util.List;
+import org.gowe.family.Generator;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.special.GammaConstant;
 import org.gowe.math.special.IncompleteBeta;
 
 /** F = I_G(a, b), the regularised incomplete beta function. */
-public final class Beta implements Transform {
+public final class Beta implements Generator {
     @Override
     public List<Parameter> parameters() {
         return List.of(Parameter.shape("a").neutralAt(1), Parameter.shape("b").neutralAt(1));
@@ -56,7 +56,7 @@ public final class Beta implements Transform {
         Expr slope = split[3];
         Expr skew = split[1].exp().minus(split[0].exp());
         return split[0].minus(split[1]).smooth(
-            new Expr[] {a, b, base.upper().value().minus(base.lower().value())},
+            new Expr[] {a, b, base.cumulativeHazard().value().minus(base.minusLogCdf().value())},
             new Expr[] {shape[0], shape[1], slope},
             shape[2].plus(shape[5].times(byAa)),
             shape[3].plus(shape[5].times(byAb)), shape[4].plus(shape[5].times(byBb)),
@@ -76,11 +76,11 @@ public final class Beta implements Transform {
     @Override
     public Tails invert(Tails tails, Expr[] p) {
         return Tails.ofOdds(Positive.exp(Expr.call(IncompleteBeta.INVERSE, 1, p[0], p[1], constant(p[0], p[1]),
-            tails.lower().value(), tails.upper().value(), tails.upper().log())[0]));
+            tails.minusLogCdf().value(), tails.cumulativeHazard().value(), tails.cumulativeHazard().log())[0]));
     }
 
     @Override
-    public Origin origin(Origin base, double[] p) {
+    public Onset onset(Onset base, double[] p) {
         return base.raised(p[0], p[0] == 1 ? p[1] : Math.exp(-GammaConstant.logBeta(p[0], p[1])) / p[0]);
     }
 
@@ -95,7 +95,7 @@ public final class Beta implements Transform {
     }
 
     @Override
-    public boolean holds(Transform other) {
+    public boolean holds(Generator other) {
         return other instanceof Power;
     }
 }

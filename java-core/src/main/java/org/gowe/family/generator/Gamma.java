@@ -1,19 +1,19 @@
 package org.gowe.family.generator;
 
 import java.util.List;
+import org.gowe.family.Generator;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.special.GammaConstant;
 import org.gowe.math.special.IncompleteGamma;
 
 /** F = P(a, z), where z = -log(1 - G). */
-public final class Gamma implements Transform {
+public final class Gamma implements Generator {
     @Override
     public List<Parameter> parameters() {
         return List.of(Parameter.shape("a").neutralAt(1));
@@ -22,7 +22,7 @@ public final class Gamma implements Transform {
     @Override
     public Logs apply(Logs base, Expr[] p) {
         Expr a = p[0];
-        Positive z = base.tails().upper();
+        Positive z = base.tails().cumulativeHazard();
         Expr one = a.constant(1);
         Expr[] variables = {a, z.log()};
         Expr[] constant = Expr.call(GammaConstant.DERIVATIVES, 2, a);
@@ -52,12 +52,12 @@ public final class Gamma implements Transform {
     @Override
     public Tails invert(Tails tails, Expr[] p) {
         Expr logRatio = Expr.call(IncompleteGamma.INVERSE, 1, p[0], GammaConstant.of(p[0]),
-            tails.lower().value(), tails.upper().value(), tails.upper().log())[0];
-        return Tails.ofUpper(Positive.exp(logRatio).times(p[0]));
+            tails.minusLogCdf().value(), tails.cumulativeHazard().value(), tails.cumulativeHazard().log())[0];
+        return Tails.ofCumulativeHazard(Positive.exp(logRatio).times(p[0]));
     }
 
     @Override
-    public Origin origin(Origin base, double[] p) {
+    public Onset onset(Onset base, double[] p) {
         return base.raised(p[0], 1 / org.apache.commons.numbers.gamma.Gamma.value(p[0] + 1));
     }
 

@@ -1,18 +1,18 @@
 package org.gowe.family.generator;
 
 import java.util.List;
+import org.gowe.family.Generator;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Quadratic;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
 /** The generalised odd linear exponential family: S = exp(-a w - b w^2 / 2), w = G^c / (1 - G^c). */
-public final class Gole implements Transform {
+public final class Gole implements Generator {
     @Override
     public List<Parameter> parameters() {
         return List.of(Parameter.shape("a").orZero(), Parameter.shape("b").orZero(), Parameter.shape("c"));
@@ -22,17 +22,17 @@ public final class Gole implements Transform {
     public Logs apply(Logs base, Expr[] p) {
         Logs raised = Power.raise(base, p[2]);
         Positive w = raised.tails().odds();
-        Expr logSlope = raised.density().log().plus(raised.tails().upper().value().times(2));
+        Expr logSlope = raised.density().log().plus(raised.tails().cumulativeHazard().value().times(2));
         return Logs.byLogHazard(Quadratic.value(p[0], p[1], w), Quadratic.slope(p[0], p[1], w).log().plus(logSlope));
     }
 
     @Override
     public Tails invert(Tails tails, Expr[] p) {
-        return Power.root(Tails.ofOdds(Quadratic.solve(p[0], p[1], tails.upper())), p[2]);
+        return Power.root(Tails.ofOdds(Quadratic.solve(p[0], p[1], tails.cumulativeHazard())), p[2]);
     }
 
     @Override
-    public Origin origin(Origin base, double[] p) {
+    public Onset onset(Onset base, double[] p) {
         return p[0] > 0 ? base.raised(p[2], p[0]) : base.raised(2 * p[2], p[1] / 2);
     }
 

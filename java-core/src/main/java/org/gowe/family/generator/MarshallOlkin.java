@@ -1,17 +1,17 @@
 package org.gowe.family.generator;
 
 import java.util.List;
+import org.gowe.family.Generator;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
 /** S = alpha (1 - G) / (G + alpha (1 - G)): the odds of failure divided by alpha. */
-public final class MarshallOlkin implements Transform {
+public final class MarshallOlkin implements Generator {
     @Override
     public List<Parameter> parameters() {
         return List.of(Parameter.shape("alpha").neutralAt(1));
@@ -30,7 +30,7 @@ public final class MarshallOlkin implements Transform {
     }
 
     @Override
-    public Origin origin(Origin base, double[] p) {
+    public Onset onset(Onset base, double[] p) {
         return base.raised(1, 1 / p[0]);
     }
 

@@ -1,17 +1,17 @@
 package org.gowe.family.generator;
 
 import java.util.List;
+import org.gowe.family.Generator;
 import org.gowe.family.Growth;
 import org.gowe.family.Logs;
-import org.gowe.family.Origin;
+import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
-import org.gowe.family.Transform;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
 /** F = G^a. */
-public final class Power implements Transform {
+public final class Power implements Generator {
     @Override
     public List<Parameter> parameters() {
         return List.of(Parameter.shape("a").neutralAt(1));
@@ -23,12 +23,12 @@ public final class Power implements Transform {
     }
 
     static Logs raise(Logs base, Expr a) {
-        Positive lower = base.tails().lower();
+        Positive lower = base.tails().minusLogCdf();
         Positive raised = lower.times(a).throughLog();
         Expr tilt = lower.value().times(a.subtractedFrom(1));
         // The two shortfalls vanish in the right tail, where log f - log S would cancel.
         Expr logHazard = base.hazard().log().plus(tilt).plus(lower.shortfall().minus(raised.shortfall()));
-        return new Logs(Tails.ofLower(raised), Positive.exp(base.density().log().plus(tilt).plus(a.log())),
+        return new Logs(Tails.ofMinusLogCdf(raised), Positive.exp(base.density().log().plus(tilt).plus(a.log())),
             Positive.exp(logHazard));
     }
 
@@ -38,11 +38,11 @@ public final class Power implements Transform {
     }
 
     static Tails root(Tails tails, Expr a) {
-        return Tails.ofLower(tails.lower().over(a));
+        return Tails.ofMinusLogCdf(tails.minusLogCdf().over(a));
     }
 
     @Override
-    public Origin origin(Origin base, double[] p) {
+    public Onset onset(Onset base, double[] p) {
         return base.raised(p[0], 1);
     }
 

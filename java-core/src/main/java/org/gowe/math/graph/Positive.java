@@ -77,7 +77,7 @@ public record Positive(Expr value, Expr log, boolean exact) {
 
     /** e^t - 1. */
     public Positive expm1() {
-        return new Positive(value.expm1(), value.minus(opposite().value)).throughLog();
+        return new Positive(value.expm1(), value.minus(minusLog1mExp().value)).throughLog();
     }
 
     /** log(1 + t). */
@@ -93,7 +93,7 @@ public record Positive(Expr value, Expr log, boolean exact) {
     }
 
     /** -log(1 - e^-t): minus the log of one tail's probability, from that of the other. */
-    public Positive opposite() {
+    public Positive minusLog1mExp() {
         Expr near = value.negate().exp();
         Expr far = negatedComplement();
         Expr zero = value.constant(0);
@@ -114,7 +114,7 @@ public record Positive(Expr value, Expr log, boolean exact) {
     public Expr shortfall() {
         Expr rare = value.ifBelow(1, value.constant(0), log.negate());
         return value.guard(TINY, HUGE, negatedComplement().over(value).negate().log(), rare)
-            .standingFor(opposite().value.plus(log).negate());
+            .standingFor(minusLog1mExp().value.plus(log).negate());
     }
 
     private Expr negatedComplement() {

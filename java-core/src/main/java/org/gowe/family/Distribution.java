@@ -5,11 +5,11 @@ import java.util.Arrays;
 import org.gowe.math.Work;
 
 /** A family with values for its parameters. */
-public record Model(Family family, double[] parameters) {
+public record Distribution(Family family, double[] parameters) {
     /** Checks the parameters and keeps a copy. */
-    public static Model of(Family family, double... parameters) {
+    public static Distribution of(Family family, double... parameters) {
         family.require(parameters);
-        return new Model(family, parameters.clone());
+        return new Distribution(family, parameters.clone());
     }
 
     public double at(Curve curve, double x) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.gowe.math.graph.Expr;
 
 /** A generator: it maps the logs of any law to those of a new one. Its own parameters come first in {@code p}. */
-public interface Transform {
+public interface Generator {
     List<Parameter> parameters();
 
     Logs apply(Logs base, Expr[] p);
@@ -12,7 +12,7 @@ public interface Transform {
     /** The baseline's tails at the time when the new law has these. */
     Tails invert(Tails tails, Expr[] p);
 
-    Origin origin(Origin base, double[] p);
+    Onset onset(Onset base, double[] p);
 
     Growth growth(Growth base, double[] p);
 
@@ -20,7 +20,7 @@ public interface Transform {
     double[][] starts();
 
     /** Whether another generator is a special case of this one. */
-    default boolean holds(Transform other) {
+    default boolean holds(Generator other) {
         return false;
     }
 }

@@ -1,10 +1,10 @@
 package org.gowe.family;
 
 /** Near 0 the distribution function is coefficient times x^power. This gives the exact density at 0. */
-public record Origin(double coefficient, double power) {
-    /** The origin of factor times F^exponent. */
-    public Origin raised(double exponent, double factor) {
-        return new Origin(factor * Math.pow(coefficient, exponent), power * exponent);
+public record Onset(double coefficient, double power) {
+    /** The onset of factor times F^exponent. */
+    public Onset raised(double exponent, double factor) {
+        return new Onset(factor * Math.pow(coefficient, exponent), power * exponent);
     }
 
     public double density() {
