@@ -219,12 +219,12 @@ public final class Law implements RealDistribution {
 
     @Override
     public double getSupportLowerBound() {
-        return distribution.family().baseline().lowerEnd();
+        return distribution.family().support().lower();
     }
 
     @Override
     public double getSupportUpperBound() {
-        return distribution.family().baseline().upperEnd();
+        return distribution.family().support().upper();
     }
 
     /**

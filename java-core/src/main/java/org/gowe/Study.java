@@ -43,7 +43,7 @@ public final class Study {
      */
     public static Study run(Law truth, int size, int replicates, long seed, Map<String, Double> fixed) {
         if (size < 2 || size > 10_000_000 || replicates < 1
-            || truth.distribution().family().baseline() instanceof Foreign) {
+            || truth.distribution().family().root().baseline() instanceof Foreign) {
             throw new IllegalArgumentException(
                 "a study needs a law from Law.of, a size from 2 to 10 million, and at least one replicate");
         }

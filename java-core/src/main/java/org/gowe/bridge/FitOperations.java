@@ -69,7 +69,7 @@ final class FitOperations {
         Estimate fit = Fitter.fit(request.family(), sample, fixed, null, request.work);
         double[] point = fit.point().clone();
         for (int i : Nlm.freeIndices(fixed)) {
-            if (point[i] == 0 && i < fit.family().size() && fit.family().parameters().get(i).mayBeZero()) {
+            if (point[i] == 0 && i < fit.family().size() && fit.family().parameters().get(i).range().includesLower()) {
                 point[i] = new Profile(fit, sample, fixed, i, request.work).firstValueOffZero();
             }
         }

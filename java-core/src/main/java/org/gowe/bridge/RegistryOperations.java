@@ -1,10 +1,10 @@
 package org.gowe.bridge;
 
-import java.util.Locale;
 import org.gowe.family.Family;
 import org.gowe.family.Nesting;
 import org.gowe.family.Parameter;
 import org.gowe.family.Registry;
+import org.gowe.math.Range;
 import org.gowe.math.kernel.Kernels;
 
 /** What families there are, and what is running them. */
@@ -38,7 +38,9 @@ final class RegistryOperations {
     private static Reply family(Family family) {
         Reply reply = new Reply();
         for (Parameter parameter : family.parameters()) {
-            reply.put("names", parameter.name()).put("range", parameter.range().name().toLowerCase(Locale.ROOT))
+            Range range = parameter.range();
+            reply.put("names", parameter.name())
+                .put("range", range.isReal() ? "real" : range.includesLower() ? "non_negative" : "positive")
                 .put("unit_power", parameter.unitPower());
         }
         return reply;

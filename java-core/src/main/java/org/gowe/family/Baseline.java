@@ -1,40 +1,33 @@
 package org.gowe.family;
 
-import java.util.List;
 import org.gowe.math.graph.Expr;
-import org.gowe.math.graph.Positive;
 
-/** A law with a formula of its own. Values, derivatives and quantiles all follow from what it states here. */
-public interface Baseline {
-    List<Parameter> parameters();
-
-    Logs at(Positive x, Expr[] p);
-
-    /** The time at which the law has these tails. */
-    Positive quantile(Tails tails, Expr[] p);
-
-    Onset onset(double[] p);
-
-    Growth growth(double[] p);
-
+/** A leaf of a family's tree: a law with a formula of its own. */
+public interface Baseline extends Node {
     /** Rough parameters that pass near the anchor; several if the slope does not settle them. */
     double[][] starts(Anchor anchor);
 
-    /** Whether a change of unit stays in the family, as the parameters declare. */
-    default boolean closedUnderScaling() {
-        return true;
+    default boolean isSameAs(Baseline other) {
+        return getClass() == other.getClass();
     }
 
-    /** Whether another baseline is a special case of this one. */
+    /** Whether a different baseline is a special case of this one. */
     default Nesting holds(Baseline other) {
         return Nesting.UNKNOWN;
     }
 
-    default double lowerEnd() {
-        return 0;
+    @Override
+    default Baseline baseline() {
+        return this;
     }
 
-    default double upperEnd() {
-        return Double.POSITIVE_INFINITY;
+    @Override
+    default Tails baselineTails(Tails tails, Expr[] p) {
+        return tails;
+    }
+
+    @Override
+    default double[][] settings() {
+        return new double[][] {{}};
     }
 }

@@ -44,11 +44,11 @@ public enum Curve implements Family.Recipe {
 
     /** The formula holds strictly between this and {@link #high}. */
     private double low(Family family) {
-        return !isQuantile() ? family.baseline().lowerEnd() : takesLog() ? Double.NEGATIVE_INFINITY : 0;
+        return !isQuantile() ? family.support().lower() : takesLog() ? Double.NEGATIVE_INFINITY : 0;
     }
 
     private double high(Family family) {
-        return !isQuantile() ? family.baseline().upperEnd() : takesLog() ? 0 : 1;
+        return !isQuantile() ? family.support().upper() : takesLog() ? 0 : 1;
     }
 
     boolean isInside(Family family, double x) {
@@ -96,7 +96,7 @@ public enum Curve implements Family.Recipe {
                 return Double.NaN;
             }
             boolean atStart = (x == low(family)) == (compareTo(UPPER_QUANTILE) < 0);
-            return atStart ? family.baseline().lowerEnd() : family.baseline().upperEnd();
+            return atStart ? family.support().lower() : family.support().upper();
         }
         boolean past = x >= high(family);
         double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density() : 0;

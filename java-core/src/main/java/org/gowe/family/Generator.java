@@ -19,6 +19,11 @@ public interface Generator {
     /** Values of its own parameters from which to search, the plainest first. */
     double[][] starts();
 
+    /** Pairs of its parameters that may each be 0, but not both. */
+    default List<int[]> notBothZero() {
+        return List.of();
+    }
+
     /** Whether another generator is a special case of this one. */
     default boolean holds(Generator other) {
         return false;

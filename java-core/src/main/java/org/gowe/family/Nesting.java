@@ -1,7 +1,5 @@
 package org.gowe.family;
 
-import java.util.List;
-
 /** Whether one family is a special case of another, judged from how the two are composed. */
 public enum Nesting {
     UNKNOWN, SPECIAL_CASE,
@@ -9,24 +7,23 @@ public enum Nesting {
     LIMIT;
 
     public static Nesting of(Family small, Family large) {
-        return of(small.generators(), small.baseline(), large.generators(), large.baseline());
+        return of(small.root(), large.root());
     }
 
-    private static Nesting of(List<Generator> small, Baseline smallBase, List<Generator> large, Baseline largeBase) {
-        if (large.isEmpty()) {
-            return !small.isEmpty() ? UNKNOWN
-                : smallBase.getClass() == largeBase.getClass() ? SPECIAL_CASE
-                : largeBase.holds(smallBase);
+    private static Nesting of(Node small, Node large) {
+        if (!(large instanceof Generated outer)) {
+            return !(small instanceof Baseline lesser && large instanceof Baseline greater) ? UNKNOWN
+                : greater.isSameAs(lesser) ? SPECIAL_CASE : greater.holds(lesser);
         }
-        Generator outer = large.get(0);
-        List<Generator> inner = large.subList(1, large.size());
-        if (!small.isEmpty() && (small.get(0).getClass() == outer.getClass() || outer.holds(small.get(0)))) {
-            Nesting kept = of(small.subList(1, small.size()), smallBase, inner, largeBase);
+        Generator generator = outer.generator();
+        if (small instanceof Generated own
+            && (own.generator().getClass() == generator.getClass() || generator.holds(own.generator()))) {
+            Nesting kept = of(own.inner(), outer.inner());
             if (kept != UNKNOWN) {
                 return kept;
             }
         }
-        boolean vanishes = outer.parameters().stream().noneMatch(parameter -> Double.isNaN(parameter.neutral()));
-        return vanishes ? of(small, smallBase, inner, largeBase) : UNKNOWN;
+        boolean vanishes = generator.parameters().stream().noneMatch(parameter -> Double.isNaN(parameter.neutral()));
+        return vanishes ? of(small, outer.inner()) : UNKNOWN;
     }
 }

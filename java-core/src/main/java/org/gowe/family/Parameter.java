@@ -1,5 +1,7 @@
 package org.gowe.family;
 
+import org.gowe.math.Range;
+
 /**
  * A parameter's name, its range, and how it moves with the unit of time.
  *
@@ -8,9 +10,6 @@ package org.gowe.family;
  * @param neutral a value at which the law reduces to a simpler one, or NaN
  */
 public record Parameter(String name, Range range, double unitPower, int exponentOffset, double neutral) {
-    /** The values a parameter may take. */
-    public enum Range { POSITIVE, NON_NEGATIVE, REAL }
-
     public static Parameter shape(String name) {
         return new Parameter(name, Range.POSITIVE, 0, 0, Double.NaN);
     }
@@ -48,19 +47,7 @@ public record Parameter(String name, Range range, double unitPower, int exponent
         return new Parameter(other, range, unitPower, exponentOffset, neutral);
     }
 
-    public boolean allows(double value) {
-        return Double.isFinite(value) && (value > 0 || range == Range.REAL || (value == 0 && mayBeZero()));
-    }
-
-    public boolean mayBeZero() {
-        return range == Range.NON_NEGATIVE;
-    }
-
     public String describeRange() {
-        return switch (range) {
-            case POSITIVE -> "a finite number above 0";
-            case NON_NEGATIVE -> "a finite number, 0 or above";
-            case REAL -> "a finite number";
-        };
+        return range.describe();
     }
 }

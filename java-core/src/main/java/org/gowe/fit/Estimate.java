@@ -3,7 +3,6 @@ package org.gowe.fit;
 import java.util.Arrays;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Parameter;
 
 /**
  * The result of a fit, in the user's units.
@@ -16,7 +15,7 @@ import org.gowe.family.Parameter;
 public record Estimate(Family family, Status status, String note, double logLikelihood, double[] point,
                        double[] origin, double[][] linkCovariance, int steps) {
     public static boolean isReal(Family family, int i) {
-        return i >= family.size() || family.parameters().get(i).range() == Parameter.Range.REAL;
+        return i >= family.size() || family.parameters().get(i).range().isReal();
     }
 
     /** A fit with no usable point. */

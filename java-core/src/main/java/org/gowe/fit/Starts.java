@@ -6,8 +6,8 @@ import java.util.List;
 import org.gowe.data.KaplanMeier;
 import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
+import org.gowe.family.Baseline;
 import org.gowe.family.Family;
-import org.gowe.family.Generator;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
@@ -40,7 +40,8 @@ public final class Starts {
         public Program compile(Family family) {
             Expr[] in = new Graph().inputs(family.size() + 1);
             return Program.ofNumbers(0,
-                family.baselineTails(Tails.ofCumulativeHazard(Positive.of(in[family.size()])), in).cumulativeHazard()
+                family.root().baselineTails(Tails.ofCumulativeHazard(Positive.of(in[family.size()])), in)
+                .cumulativeHazard()
                 .log());
         }
     }
@@ -80,9 +81,9 @@ public final class Starts {
 
     public List<Start> all() {
         List<Start> starts = new ArrayList<>();
-        List<double[]> settings = generatorSettings();
+        List<double[]> settings = List.of(family.root().settings());
         for (double[] setting : settings) {
-            for (double[] point : best(setting, family.generators().isEmpty() && starts.isEmpty())) {
+            for (double[] point : best(setting, family.root() instanceof Baseline && starts.isEmpty())) {
                 add(starts, point, null);
             }
         }
@@ -110,7 +111,7 @@ public final class Starts {
     /** The likeliest start, or null if the likelihood is finite at none. */
     double[] likeliest() {
         double[] found = null;
-        for (double[] setting : generatorSettings()) {
+        for (double[] setting : List.of(family.root().settings())) {
             for (double[] point : best(setting, false)) {
                 found = found == null || likelihood.value(point) > likelihood.value(found) ? point : found;
             }
@@ -124,7 +125,7 @@ public final class Starts {
         boolean[] together = new boolean[plain.length];
         for (int i = 0; i < family.size(); i++) {
             Parameter parameter = family.parameters().get(i);
-            double value = parameter.mayBeZero() ? 0 : parameter.neutral();
+            double value = parameter.range().includesLower() ? 0 : parameter.neutral();
             if (Double.isNaN(fixed[i]) && !Double.isNaN(value)) {
                 boolean[] held = new boolean[plain.length];
                 held[i] = true;
@@ -147,28 +148,6 @@ public final class Starts {
         starts.add(new Start(point, holding));
     }
 
-    /** The plainest setting of every generator, then each generator's other settings in turn. */
-    private List<double[]> generatorSettings() {
-        double[] plain = new double[family.size() - family.baseline().parameters().size()];
-        List<double[]> settings = new ArrayList<>();
-        settings.add(plain);
-        for (int pass = 0; pass < 2; pass++) {
-            int offset = 0;
-            for (Generator generator : family.generators()) {
-                double[][] own = generator.starts();
-                for (int s = pass; s < (pass == 0 ? 1 : own.length); s++) {
-                    double[] setting = pass == 0 ? plain : plain.clone();
-                    System.arraycopy(own[s], 0, setting, offset, own[s].length);
-                    if (pass == 1) {
-                        settings.add(setting);
-                    }
-                }
-                offset += own[0].length;
-            }
-        }
-        return settings;
-    }
-
     /** The likeliest baseline under a setting of the generators; if asked, every other peak of the first sweep too. */
     private List<double[]> best(double[] setting, boolean withPeaks) {
         List<double[]> found = new ArrayList<>();
@@ -176,7 +155,7 @@ public final class Starts {
         double bestValue = Double.NEGATIVE_INFINITY;
         boolean firstSweep = true;
         for (Anchor anchor : anchors(setting)) {
-            double[][] sweep = family.baseline().starts(anchor);
+            double[][] sweep = family.root().baseline().starts(anchor);
             double[] values = new double[sweep.length];
             for (int s = 0; s < sweep.length; s++) {
                 sweep[s] = assemble(setting, sweep[s]);
@@ -206,7 +185,7 @@ public final class Starts {
         double[] levels = new double[3];
         for (int a = 0; a < 3; a++) {
             inputs[family.size()] = cumulative[a];
-            levels[a] = family.generators().isEmpty() ? Math.log(cumulative[a])
+            levels[a] = family.root() instanceof Baseline ? Math.log(cumulative[a])
                 : family.program(BaselineLevel.INSTANCE).evaluate(inputs)[0];
         }
         List<Anchor> anchors = new ArrayList<>();

@@ -35,11 +35,12 @@ public final class Frame {
 
     /** {@code fixed} holds NaN for each free unknown. */
     public static Frame standard(Family family, Sample sample, double[] fixed) {
-        boolean scalable = family.baseline().closedUnderScaling();
+        boolean scalable = family.root().closedUnderScaling();
         boolean centrable = scalable;
         for (int i = 0; i < family.size(); i++) {
             Parameter parameter = family.parameters().get(i);
-            if (!Double.isNaN(fixed[i]) && parameter.unitPower() != 0 && !(parameter.mayBeZero() && fixed[i] == 0)) {
+            if (!Double.isNaN(fixed[i]) && parameter.unitPower() != 0
+                && !(parameter.range().includesLower() && fixed[i] == 0)) {
                 centrable = false;
                 scalable &= !Double.isNaN(fixed[i + parameter.exponentOffset()]);
             }
@@ -143,7 +144,7 @@ public final class Frame {
         double[] moved = point.clone();
         for (int i = 0; i < family.size() && logFactor != 0; i++) {
             double shift = power(point, i) * logFactor;
-            if (family.parameters().get(i).range() == Parameter.Range.REAL) {
+            if (family.parameters().get(i).range().isReal()) {
                 moved[i] += shift;
             } else if (shift != 0 && point[i] != 0) {
                 double half = Math.exp(0.5 * shift);

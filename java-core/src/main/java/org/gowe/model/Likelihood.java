@@ -5,7 +5,6 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Sample;
 import org.gowe.family.Family;
-import org.gowe.family.Parameter;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
 import org.gowe.optimise.Evaluation;
@@ -57,11 +56,11 @@ public final class Likelihood {
 
     /** Whether the unknown is searched as it stands. The others are positive, and are searched by their logs. */
     public boolean isReal(int i) {
-        return i >= family.size() || family.parameters().get(i).range() == Parameter.Range.REAL;
+        return i >= family.size() || family.parameters().get(i).range().isReal();
     }
 
     public boolean mayBeZero(int i) {
-        return i < family.size() && family.parameters().get(i).mayBeZero();
+        return i < family.size() && family.parameters().get(i).range().includesLower();
     }
 
     /** The value alone; minus infinity outside the parameter space. */

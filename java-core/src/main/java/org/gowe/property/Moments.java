@@ -22,7 +22,7 @@ public final class Moments {
         if (Double.isNaN(order + upper)) {
             return order + upper;
         }
-        if (upper <= law.family().baseline().lowerEnd()) {
+        if (upper <= law.family().support().lower()) {
             return 0;
         }
         if (order <= -law.family().onset(law.parameters()).power() || (upper == INFINITY && !has(law, order))) {
@@ -37,7 +37,7 @@ public final class Moments {
     }
 
     static boolean has(Distribution law, double order) {
-        boolean unboundedBelow = Double.isInfinite(law.family().baseline().lowerEnd());
+        boolean unboundedBelow = Double.isInfinite(law.family().support().lower());
         return order < law.growth().tailIndex() * JUST_BELOW
             && !(unboundedBelow && order >= law.family().onset(law.parameters()).power());
     }

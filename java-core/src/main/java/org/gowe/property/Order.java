@@ -1,11 +1,10 @@
 package org.gowe.property;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
-import org.gowe.family.Generator;
+import org.gowe.family.Generated;
 import org.gowe.family.generator.Gole;
 
 /** The stochastic orders. X is below Y when it tends to fail sooner. */
@@ -26,8 +25,7 @@ public enum Order {
             return (p[1] == q[1] && p[0] <= q[0])
                 || (p[0] == q[0] && p[0] >= 1 && p[1] >= q[1] && this != LR && this != RH);
         }
-        List<Generator> generators = first.family().generators();
-        if (!generators.isEmpty() && generators.get(0) instanceof Gole
+        if (first.family().root() instanceof Generated outer && outer.generator() instanceof Gole
             && Arrays.equals(p, 3, p.length, q, 3, q.length)) {
             // Theorems 1 and 2.
             return p[0] >= q[0] && (this == ST ? p[1] >= q[1] && p[2] <= q[2] : p[1] == q[1] && p[2] == q[2]);

@@ -129,10 +129,10 @@ abstract class LawContract {
             Parameter parameter = model.family().parameters().get(i);
             double power = parameter.unitPower() * (parameter.exponentOffset() == 0
                 ? 1 : p[i + parameter.exponentOffset()]);
-            return parameter.range() == Parameter.Range.REAL ? p[i] + Math.log(7) : p[i] * Math.pow(7, power);
+            return parameter.range().isReal() ? p[i] + Math.log(7) : p[i] * Math.pow(7, power);
         });
         double ratio = Distribution.of(model.family(), moved).at(Curve.QUANTILE, 0.3) / model.at(Curve.QUANTILE, 0.3);
-        assertEquals(model.family().baseline().closedUnderScaling(), Math.abs(ratio - 7) < 1e-9, describe(model));
+        assertEquals(model.family().root().closedUnderScaling(), Math.abs(ratio - 7) < 1e-9, describe(model));
     }
 
     private static void meanHolds(Distribution model) {

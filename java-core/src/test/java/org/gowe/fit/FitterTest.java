@@ -52,7 +52,7 @@ class FitterTest {
             + List.of(":gowe", ":lomax", ":lnorm", ":weibull").get(random.nextInt(4));
         Distribution truth = Laws.random(id, random, 0.6);
         int n = (int) Math.round(2 * Math.pow(5000, Math.pow(random.nextDouble(), 1.5)));
-        double unit = truth.family().baseline().closedUnderScaling() ? Math.pow(10, random.nextInt(19) - 9) : 1;
+        double unit = truth.family().root().closedUnderScaling() ? Math.pow(10, random.nextInt(19) - 9) : 1;
         double[] lower = truth.at(Curve.QUANTILE, random.doubles(n).toArray());
         if (random.nextInt(3) == 0) {
             Arrays.setAll(lower, i -> new BigDecimal(lower[i]).round(new MathContext(2)).doubleValue());

@@ -25,6 +25,11 @@ public final class ExponentialPower implements Baseline {
     }
 
     @Override
+    public boolean isSameAs(Baseline other) {
+        return other instanceof ExponentialPower power && power.depth == depth;
+    }
+
+    @Override
     public Logs at(Positive x, Expr[] p) {
         Positive y = x.times(p[1]).withSharpLog();
         Positive t = y.pow(p[0]);

@@ -13,6 +13,7 @@ import org.gowe.family.Logs;
 import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
@@ -124,12 +125,15 @@ public final class Foreign implements Baseline {
     }
 
     @Override
-    public double lowerEnd() {
+    public Range support() {
+        return Range.open(lowerEnd(), upperEnd());
+    }
+
+    private double lowerEnd() {
         return law.getSupportLowerBound();
     }
 
-    @Override
-    public double upperEnd() {
+    private double upperEnd() {
         return law.getSupportUpperBound();
     }
 }

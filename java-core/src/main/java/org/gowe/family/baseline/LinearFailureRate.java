@@ -21,6 +21,11 @@ public final class LinearFailureRate implements Baseline {
     }
 
     @Override
+    public List<int[]> notBothZero() {
+        return List.of(new int[] {0, 1});
+    }
+
+    @Override
     public Logs at(Positive x, Expr[] p) {
         return Logs.byHazard(Quadratic.value(p[0], p[1], x), Quadratic.slope(p[0], p[1], x));
     }

@@ -11,6 +11,7 @@ import org.gowe.family.Tails;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.special.Normal;
+import org.gowe.math.special.SplitTerms;
 
 /** The law of e^Y for a normal Y. */
 public final class Lognormal implements Baseline {
@@ -22,13 +23,14 @@ public final class Lognormal implements Baseline {
     @Override
     public Logs at(Positive x, Expr[] p) {
         Expr z = x.log().minus(p[0]).times(p[1].reciprocal());
-        Expr[] split = Expr.call(Normal.TAILS, 4, z);
-        Expr skew = split[1].exp().minus(split[0].exp());
-        Expr logit = split[0].minus(split[1])
-            .smooth(z, split[3], split[3].times(z.plus(split[3].times(skew))).negate());
+        SplitTerms split = SplitTerms.of(Normal.TAILS, z);
+        Expr skew = split.skew();
+        Expr logit = split.logP().minus(split.logQ())
+            .smooth(z, split.slope(), split.slope().times(z.plus(split.slope().times(skew))).negate());
         Expr logStretch = x.log().plus(p[1].log());
-        return Logs.byDensity(Tails.ofLogs(split[0], split[1], logit),
-            z.square().times(-0.5).minus(Normal.LOG_SQRT_TWO_PI).minus(logStretch), split[2].minus(logStretch));
+        return Logs.byDensity(Tails.ofLogs(split.logP(), split.logQ(), logit),
+            z.square().times(-0.5).minus(Normal.LOG_SQRT_TWO_PI).minus(logStretch),
+            split.logHazard().minus(logStretch));
     }
 
     @Override
@@ -49,6 +51,7 @@ public final class Lognormal implements Baseline {
 
     @Override
     public double[][] starts(Anchor anchor) {
+        // Near its median, a lognormal's slope on Weibull paper is about 1.2 / sdlog.
         double sdlog = 1.2 / anchor.slope();
         double z = Normal.quantile(-Math.log(-Math.expm1(-anchor.cumulative())), anchor.cumulative());
         return new double[][] {{Math.log(anchor.time()) - sdlog * z, sdlog}};

@@ -11,6 +11,7 @@ import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.special.GammaConstant;
 import org.gowe.math.special.IncompleteBeta;
+import org.gowe.math.special.SplitTerms;
 
 /** F = I_G(a, b), the regularised incomplete beta function. */
 public final class Beta implements Generator {
@@ -32,16 +33,16 @@ public final class Beta implements Generator {
         // K = log(x^a y^b / B(a, b)), written around the mean so that large shapes do not cancel.
         Expr kernel = deviance(a, gap.negate(), logRatioX).plus(deviance(b, gap, logRatioY))
             .standingFor(logRatioX.times(a).plus(logRatioY.times(b))).plus(constant(a, b));
-        Expr[] split = Expr.call(IncompleteBeta.TAILS, 4, a, b, x.value(), y.value(), x.log(), y.log(), kernel);
+        SplitTerms split = SplitTerms.of(IncompleteBeta.TAILS, a, b, x.value(), y.value(), x.log(), y.log(), kernel);
         Expr logit = logit(a, b, base.tails(), split, logRatioX, logRatioY, gap);
 
         Expr logHazard = base.hazard().log();
-        return Logs.byDensity(Tails.ofLogs(split[0], split[1], logit), kernel.plus(logHazard.minus(x.log())),
-            logHazard.plus(split[2]));
+        return Logs.byDensity(Tails.ofLogs(split.logP(), split.logQ(), logit), kernel.plus(logHazard.minus(x.log())),
+            logHazard.plus(split.logHazard()));
     }
 
     /** log(F / S) with its derivatives by a, b and the baseline's own logit. */
-    private static Expr logit(Expr a, Expr b, Tails base, Expr[] split, Expr logRatioX, Expr logRatioY, Expr gap) {
+    private static Expr logit(Expr a, Expr b, Tails base, SplitTerms split, Expr logRatioX, Expr logRatioY, Expr gap) {
         Expr total = a.plus(b);
         Expr[] ofA = Expr.call(GammaConstant.DERIVATIVES, 2, a);
         Expr[] ofB = Expr.call(GammaConstant.DERIVATIVES, 2, b);
@@ -51,17 +52,24 @@ public final class Beta implements Generator {
         Expr byAa = ofA[1].minus(ofTotal[1]).minus(b.over(a).over(total));
         Expr byBb = ofB[1].minus(ofTotal[1]).minus(a.over(b).over(total));
         Expr byAb = total.reciprocal().minus(ofTotal[1]);
-        Expr[] shape = Expr.call(IncompleteBeta.SHAPE_DERIVATIVES, 6,
-            a, b, base.cdf().value(), base.survival().value(), split[0], split[1], byA, byB);
-        Expr slope = split[3];
-        Expr skew = split[1].exp().minus(split[0].exp());
-        return split[0].minus(split[1]).smooth(
+        ByShapes logitBy = new ByShapes(Expr.call(IncompleteBeta.SHAPE_DERIVATIVES, 6,
+            a, b, base.cdf().value(), base.survival().value(), split.logP(), split.logQ(), byA, byB));
+        Expr slope = split.slope();
+        Expr skew = split.skew();
+        return split.logP().minus(split.logQ()).smooth(
             new Expr[] {a, b, base.cumulativeHazard().value().minus(base.minusLogCdf().value())},
-            new Expr[] {shape[0], shape[1], slope},
-            shape[2].plus(shape[5].times(byAa)),
-            shape[3].plus(shape[5].times(byAb)), shape[4].plus(shape[5].times(byBb)),
-            slope.times(byA.minus(shape[0].times(skew))), slope.times(byB.minus(shape[1].times(skew))),
+            new Expr[] {logitBy.a, logitBy.b, slope},
+            logitBy.aa.plus(logitBy.kernel.times(byAa)),
+            logitBy.ab.plus(logitBy.kernel.times(byAb)), logitBy.bb.plus(logitBy.kernel.times(byBb)),
+            slope.times(byA.minus(logitBy.a.times(skew))), slope.times(byB.minus(logitBy.b.times(skew))),
             slope.times(gap.minus(slope.times(skew))));
+    }
+
+    /** The derivatives of log(F / S) by the shapes, less K's own curvature, and its derivative by K. */
+    private record ByShapes(Expr a, Expr b, Expr aa, Expr ab, Expr bb, Expr kernel) {
+        ByShapes(Expr[] results) {
+            this(results[0], results[1], results[2], results[3], results[4], results[5]);
+        }
     }
 
     private static Expr deviance(Expr shape, Expr excess, Expr logRatio) {
@@ -89,6 +97,9 @@ public final class Beta implements Generator {
         return base.times(p[1]);
     }
 
+    /**
+     * The baseline itself; then a long right tail, both tails long, a narrow body, and the corners where ridges begin.
+     */
     @Override
     public double[][] starts() {
         return new double[][] {{1, 1}, {3, 0.1}, {0.25, 0.03}, {6, 8}, {0.25, 1}, {60, 0.1}, {200, 1}, {1.2, 0.01}};

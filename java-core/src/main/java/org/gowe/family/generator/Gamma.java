@@ -11,6 +11,7 @@ import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.special.GammaConstant;
 import org.gowe.math.special.IncompleteGamma;
+import org.gowe.math.special.SplitTerms;
 
 /** F = P(a, z), where z = -log(1 - G). */
 public final class Gamma implements Generator {
@@ -36,17 +37,20 @@ public final class Gamma implements Generator {
         Expr kernel = deviance.plus(GammaConstant.of(a))
             .smooth(variables, new Expr[] {byShape, byLogZ}, byShapeTwice, one, z.value().negate());
 
-        Expr[] split = Expr.call(IncompleteGamma.TAILS, 4, a, z.value(), z.log(), kernel);
+        SplitTerms split = SplitTerms.of(IncompleteGamma.TAILS, a, z.value(), z.log(), kernel);
         Expr[] shape = Expr.call(IncompleteGamma.SHAPE_DERIVATIVES, 3,
-            a, z.value(), split[0], split[1], byShape, byShapeTwice);
-        Expr slope = split[3];
-        Expr skew = split[1].exp().minus(split[0].exp());
-        Expr logit = split[0].minus(split[1]).smooth(variables, new Expr[] {shape[0], slope}, shape[2],
-            slope.times(byShape.minus(shape[0].times(skew))), slope.times(byLogZ.minus(slope.times(skew))));
+            a, z.value(), split.logP(), split.logQ(), byShape, byShapeTwice);
+        Expr logitByShape = shape[0];
+        Expr logitByShapeTwice = shape[2];
+        Expr slope = split.slope();
+        Expr skew = split.skew();
+        Expr logit = split.logP().minus(split.logQ()).smooth(variables, new Expr[] {logitByShape, slope},
+            logitByShapeTwice,
+            slope.times(byShape.minus(logitByShape.times(skew))), slope.times(byLogZ.minus(slope.times(skew))));
 
         Expr logHazard = base.hazard().log();
-        return Logs.byDensity(Tails.ofLogs(split[0], split[1], logit), kernel.plus(logHazard.minus(z.log())),
-            logHazard.plus(split[2]));
+        return Logs.byDensity(Tails.ofLogs(split.logP(), split.logQ(), logit), kernel.plus(logHazard.minus(z.log())),
+            logHazard.plus(split.logHazard()));
     }
 
     @Override
@@ -66,6 +70,7 @@ public final class Gamma implements Generator {
         return base;
     }
 
+    /** The baseline itself, then shapes on either side of it, and one near the ridge at 0. */
     @Override
     public double[][] starts() {
         return new double[][] {{1}, {0.15}, {20}, {0.015}};

@@ -19,6 +19,11 @@ public final class Gole implements Generator {
     }
 
     @Override
+    public List<int[]> notBothZero() {
+        return List.of(new int[] {0, 1});
+    }
+
+    @Override
     public Logs apply(Logs base, Expr[] p) {
         Logs raised = Power.raise(base, p[2]);
         Positive w = raised.tails().odds();
@@ -41,6 +46,7 @@ public final class Gole implements Generator {
         return new Growth(Double.NaN, base.tailIndex() * (p[1] > 0 ? 2 : 1));
     }
 
+    /** The plain law; then a late or early body (c), with the linear term (a) or the quadratic one (b) leading. */
     @Override
     public double[][] starts() {
         return new double[][] {

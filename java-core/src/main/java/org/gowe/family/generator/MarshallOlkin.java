@@ -39,6 +39,7 @@ public final class MarshallOlkin implements Generator {
         return base;
     }
 
+    /** The baseline itself, then odds of failure far above and far below its own. */
     @Override
     public double[][] starts() {
         return new double[][] {{1}, {0.03}, {100}};

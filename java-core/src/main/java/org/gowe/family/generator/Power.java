@@ -51,6 +51,7 @@ public final class Power implements Generator {
         return base;
     }
 
+    /** The baseline itself, then powers on either side of it, and one near the ridge at 0. */
     @Override
     public double[][] starts() {
         return new double[][] {{1}, {0.15}, {20}, {0.015}};

@@ -1,0 +1,98 @@
+package org.gowe.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.gowe.math.Range;
+import org.gowe.math.graph.Expr;
+import org.gowe.math.graph.Positive;
+
+/** A generator over any node. */
+public record Generated(Generator generator, Node inner) implements Node {
+    @Override
+    public List<Parameter> parameters() {
+        List<Parameter> all = new ArrayList<>(generator.parameters());
+        all.addAll(inner.parameters());
+        return all;
+    }
+
+    @Override
+    public Logs at(Positive x, Expr[] p) {
+        return generator.apply(inner.at(x, rest(p)), p);
+    }
+
+    @Override
+    public Positive quantile(Tails tails, Expr[] p) {
+        return inner.quantile(generator.invert(tails, p), rest(p));
+    }
+
+    @Override
+    public Onset onset(double[] p) {
+        return generator.onset(inner.onset(rest(p)), p);
+    }
+
+    @Override
+    public Growth growth(double[] p) {
+        return generator.growth(inner.growth(rest(p)), p);
+    }
+
+    @Override
+    public Baseline baseline() {
+        return inner.baseline();
+    }
+
+    @Override
+    public Tails baselineTails(Tails tails, Expr[] p) {
+        return inner.baselineTails(generator.invert(tails, p), rest(p));
+    }
+
+    /** Each of the generator's settings over the plainest below, then the generator's plainest over the others. */
+    @Override
+    public double[][] settings() {
+        double[][] own = generator.starts();
+        double[][] below = inner.settings();
+        double[][] all = new double[own.length + below.length - 1][];
+        for (int s = 0; s < all.length; s++) {
+            double[] tail = below[Math.max(0, s - own.length + 1)];
+            all[s] = Arrays.copyOf(own[s < own.length ? s : 0], ownSize() + tail.length);
+            System.arraycopy(tail, 0, all[s], ownSize(), tail.length);
+        }
+        return all;
+    }
+
+    @Override
+    public List<int[]> notBothZero() {
+        List<int[]> pairs = new ArrayList<>(generator.notBothZero());
+        for (int[] pair : inner.notBothZero()) {
+            pairs.add(new int[] {ownSize() + pair[0], ownSize() + pair[1]});
+        }
+        return pairs;
+    }
+
+    @Override
+    public boolean closedUnderScaling() {
+        return inner.closedUnderScaling();
+    }
+
+    @Override
+    public Range support() {
+        return inner.support();
+    }
+
+    /** How many generators are stacked here. */
+    int depth() {
+        return 1 + (inner instanceof Generated below ? below.depth() : 0);
+    }
+
+    private int ownSize() {
+        return generator.parameters().size();
+    }
+
+    private Expr[] rest(Expr[] p) {
+        return Arrays.copyOfRange(p, ownSize(), p.length);
+    }
+
+    private double[] rest(double[] p) {
+        return Arrays.copyOfRange(p, ownSize(), p.length);
+    }
+}
