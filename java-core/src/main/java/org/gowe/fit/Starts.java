@@ -213,8 +213,7 @@ public final class Starts {
         System.arraycopy(setting, 0, point, 0, setting.length);
         System.arraycopy(baseline, 0, point, setting.length, baseline.length);
         for (int i = 0; i < point.length; i++) {
-            point[i] = !Double.isNaN(fixed[i]) ? fixed[i] : likelihood.isReal(i) ? point[i]
-                : Math.max(Stepper.SMALLEST, Math.min(point[i], Stepper.LARGEST));
+            point[i] = !Double.isNaN(fixed[i]) ? fixed[i] : Stepper.confined(likelihood.range(i), point[i]);
         }
         return point;
     }

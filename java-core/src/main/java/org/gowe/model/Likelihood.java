@@ -5,12 +5,14 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Sample;
 import org.gowe.family.Family;
+import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
 import org.gowe.optimise.Evaluation;
+import org.gowe.optimise.Objective;
 
 /** The log-likelihood of a family on a sample, in the units of a {@link Frame}. Safe to share between threads. */
-public final class Likelihood {
+public final class Likelihood implements Objective {
     /** Rows per task. Totals are added task by task, so the number of threads cannot change them. */
     private static final int CHUNK = 8192;
     /** Late entry subtracts hazards from each other; past this ratio too few digits of the difference are left. */
@@ -63,11 +65,22 @@ public final class Likelihood {
         return i < family.size() && family.parameters().get(i).range().includesLower();
     }
 
+    @Override
+    public Range range(int i) {
+        return i < family.size() ? family.parameters().get(i).range() : Range.REAL;
+    }
+
+    @Override
+    public double magnitude() {
+        return 10 * sample.failures();
+    }
+
     /** The value alone; minus infinity outside the parameter space. */
     public double value(double[] point) {
         return sum(point, false)[0];
     }
 
+    @Override
     public Evaluation evaluate(double[] point) {
         return new Evaluation(size, sum(point, true));
     }

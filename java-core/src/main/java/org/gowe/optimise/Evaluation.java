@@ -1,7 +1,12 @@
 package org.gowe.optimise;
 
-/** A log-likelihood with its gradient and Hessian, packed as the programs write them. */
+/** A value with its gradient and Hessian, packed as the programs write them. */
 public record Evaluation(int size, double[] packed) {
+    /** How many numbers are packed for so many unknowns. */
+    public static int length(int size) {
+        return 1 + size + size * (size + 1) / 2;
+    }
+
     public double value() {
         return packed[0];
     }

@@ -1,17 +1,26 @@
 package org.gowe.optimise;
 
-import org.gowe.model.Likelihood;
+import org.gowe.math.Range;
 
 /** One climb from one start, by trust-region Newton steps on exact derivatives. It can be resumed. */
 public final class Search {
+    /**
+     * Radii are on the link scale. The first step may change a parameter about fourfold, and none by more than 1e26.
+     */
     private static final double FIRST_RADIUS = 1.5;
     private static final double MAX_RADIUS = 60;
     private static final double MIN_RADIUS = 1e-13;
     /** On a ridge the gain vanishes while Newton's step stays near 1; at a maximum both vanish. */
     private static final double SHORT_STEP = 1e-4;
     private static final double SMALL_GAIN = 1e-8;
+    /** So many steps in a row must gain next to nothing before a climb is called flat. */
     private static final int FLAT_STEPS = 3;
-    private static final int STEPS_BETWEEN_TRIES_OF_ZERO = 4;
+    /** A try of an end costs an evaluation, and a failed one would fail again at once. */
+    private static final int STEPS_BETWEEN_TRIES_OF_END = 4;
+    /** Shares of the expected gain: a step is taken above the first, and the radius shrinks or grows at the others. */
+    private static final double ACCEPTABLE = 1e-4;
+    private static final double POOR = 0.25;
+    private static final double GOOD = 0.6;
 
     /** Why a climb ended. */
     public enum Stop { MAXIMUM, FLAT, STALLED, OUT_OF_STEPS, NO_POINT }
@@ -21,7 +30,7 @@ public final class Search {
         boolean allows(double[] from, double[] to);
     }
 
-    final Likelihood likelihood;
+    private final Objective objective;
     private final Stepper stepper;
     private final Leash leash;
     private final double[] start;
@@ -32,17 +41,17 @@ public final class Search {
     private boolean newton;
     private boolean leashed;
     private int steps;
-    private int nextTryOfZero;
+    private int nextTryOfEnd;
     private int flat;
     private double lastGain;
 
-    public Search(Likelihood likelihood, boolean[] free, double[] start, Leash leash) {
-        this.likelihood = likelihood;
+    public Search(Objective objective, boolean[] free, double[] start, Leash leash) {
+        this.objective = objective;
         this.leash = leash;
-        stepper = new Stepper(likelihood, free);
+        stepper = new Stepper(objective, free);
         this.start = start;
         point = start;
-        evaluation = likelihood.evaluate(start);
+        evaluation = objective.evaluate(start);
         stop = stepper.centreOn(point, evaluation) ? Stop.OUT_OF_STEPS : Stop.NO_POINT;
     }
 
@@ -70,7 +79,7 @@ public final class Search {
     public Search polish() {
         for (int i = 0; i < 3 && stop == Stop.MAXIMUM && stepper.model.stepLength() > 1e-10; i++) {
             double[] next = stepper.moved(1);
-            Evaluation there = likelihood.evaluate(next);
+            Evaluation there = objective.evaluate(next);
             if (there.value() >= value() - noise()) {
                 point = next;
                 evaluation = there;
@@ -95,7 +104,7 @@ public final class Search {
             if (!(length > 0)) {
                 return false;
             }
-            if (tryZero() || tryStep(length, expected)) {
+            if (tryEnd() || tryStep(length, expected)) {
                 steps++;
                 stop = Stop.OUT_OF_STEPS;
                 return true;
@@ -112,23 +121,24 @@ public final class Search {
     private void propose(double[] from, Evaluation at, double within) {
         stepper.centreOn(from, at);
         newton = stepper.model.solve(within);
-        if (stepper.stepsBelowZero()) {
+        if (stepper.stepsOutside()) {
             stepper.centreOn(from, at, false);
             stepper.model.solve(within);
             newton = false;
         }
     }
 
-    private boolean tryZero() {
-        int falling = stepper.headingToZero();
-        if (falling < 0 || steps < nextTryOfZero) {
+    private boolean tryEnd() {
+        int heading = stepper.headingToEnd();
+        if (heading < 0 || steps < nextTryOfEnd) {
             return false;
         }
-        nextTryOfZero = steps + STEPS_BETWEEN_TRIES_OF_ZERO;
+        nextTryOfEnd = steps + STEPS_BETWEEN_TRIES_OF_END;
         double[] next = stepper.moved(1);
-        next[falling] = 0;
+        Range range = objective.range(heading);
+        next[heading] = range.includesUpper() && next[heading] > point[heading] ? range.upper() : range.lower();
         Evaluation there = tryPoint(next);
-        if (there != null && there.value() >= value() && there.gradient(falling) <= 0) {
+        if (there != null && there.value() >= value() && range.inward(next[heading]) * there.gradient(heading) <= 0) {
             return accept(next, there);
         }
         propose(point, evaluation, radius);
@@ -143,7 +153,7 @@ public final class Search {
         if (there == null) {
             return false;
         }
-        if (there.value() - value() < 0.25 * expected - noise()) {
+        if (there.value() - value() < POOR * expected - noise()) {
             // A long step along a curved valley lands on its side. A short one from there regains the floor.
             propose(next, there, 0.3 * length);
             double[] corrected = stepper.moved(1);
@@ -154,12 +164,12 @@ public final class Search {
             }
         }
         double gain = there.value() - value();
-        if (gain < 1e-4 * expected - noise()) {
+        if (gain < ACCEPTABLE * expected - noise()) {
             return false;
         }
-        if (gain < 0.25 * expected - noise()) {
+        if (gain < POOR * expected - noise()) {
             radius = 0.5 * length;
-        } else if (gain > 0.6 * expected) {
+        } else if (gain > GOOD * expected) {
             radius = Math.min(MAX_RADIUS, Math.max(radius, 2 * length));
         }
         return accept(next, there);
@@ -179,7 +189,7 @@ public final class Search {
         if (leash != null && !leash.allows(point, next)) {
             return null;
         }
-        Evaluation there = likelihood.evaluate(next);
+        Evaluation there = objective.evaluate(next);
         return stepper.centreOn(next, there) ? there : null;
     }
 
@@ -190,7 +200,7 @@ public final class Search {
     }
 
     private double noise() {
-        return 2e-15 * (Math.abs(value()) + 10 * likelihood.sample.failures() + 10);
+        return 2e-15 * (Math.abs(value()) + objective.magnitude() + 10);
     }
 
     public double value() {

@@ -1,23 +1,29 @@
 package org.gowe.optimise;
 
 import java.util.Arrays;
-import org.gowe.math.kernel.Elementary;
-import org.gowe.model.Likelihood;
+import org.gowe.math.Range;
 
 /**
- * Proposes steps from a point. Positive unknowns move by their logs, where most ridges are straight.
- * One that sits at 0 moves as it stands, and only if the likelihood rises inwards.
+ * Proposes steps from a point. Unknowns move by their links, where most ridges are straight.
+ * One that sits at an end of its range moves as it stands, and only if the objective rises inwards.
  */
 public final class Stepper {
-    /** Squares of larger parameters overflow in the Hessian. */
-    public static final double LARGEST = 1e140;
-    public static final double SMALLEST = 1 / LARGEST;
+    /** Squares of larger distances from an end, or of the inverses of smaller ones, overflow in the Hessian. */
+    private static final double LARGEST = 1e140;
+    private static final double SMALLEST = 1 / LARGEST;
+    /** Nearer than this share of an end that is not 0, a double has too few values left for Newton's steps. */
+    private static final double NEAREST = 1e-13;
     /** The least information, on the link scale, of a regular maximum: a standard error of 3,000 in the log. */
     private static final double LEAST_INFORMATION = 1e-7;
-    private static final double LEAST_GAIN_OFF_ZERO = 1e-10;
+    /** Curvature below this share of the diagonal is rounding. */
+    private static final double LEAST_RELATIVE_INFORMATION = 1e-12;
+    /** A smaller promise than this does not take an unknown off an end. */
+    private static final double LEAST_GAIN_OFF_END = 1e-10;
+    /** Where the objective is linear in an unknown, Newton's step in its link is 1 for ever; this much suggests it. */
+    private static final double STEP_TOWARDS_END = 0.6;
 
     final TrustRegion model;
-    private final Likelihood likelihood;
+    private final Range[] ranges;
     private final boolean[] free;
     /** The unknowns that may move, and for each the change in it per unit step. */
     private final int[] moving;
@@ -25,12 +31,34 @@ public final class Stepper {
     private double[] point;
     private boolean blocked;
 
-    Stepper(Likelihood likelihood, boolean[] free) {
-        this.likelihood = likelihood;
+    Stepper(Objective objective, boolean[] free) {
         this.free = free;
+        ranges = new Range[free.length];
+        for (int i = 0; i < ranges.length; i++) {
+            ranges[i] = objective.range(i);
+        }
         model = new TrustRegion(free.length);
         moving = new int[free.length];
         scales = new double[free.length];
+    }
+
+    /** The nearest value that a search may reach by steps. */
+    public static double confined(Range range, double value) {
+        return Math.max(lowest(range), Math.min(value, highest(range)));
+    }
+
+    private static double lowest(Range range) {
+        return range.hasLower() ? range.lower() + margin(range.lower())
+            : range.hasUpper() ? -LARGEST : Double.NEGATIVE_INFINITY;
+    }
+
+    private static double highest(Range range) {
+        return range.hasUpper() ? range.upper() - margin(range.upper())
+            : range.hasLower() ? LARGEST : Double.POSITIVE_INFINITY;
+    }
+
+    private static double margin(double end) {
+        return end == 0 ? SMALLEST : NEAREST * Math.abs(end);
     }
 
     /** Builds the quadratic model at a point, and returns whether it is finite. */
@@ -38,42 +66,55 @@ public final class Stepper {
         return centreOn(at, evaluation, true);
     }
 
-    boolean centreOn(double[] at, Evaluation evaluation, boolean mayLeaveZero) {
+    boolean centreOn(double[] at, Evaluation evaluation, boolean mayLeaveEnds) {
         point = at;
         blocked = false;
-        int n = 0;
-        double check = evaluation.value();
+        model.size = 0;
+        boolean finite = Double.isFinite(evaluation.value());
         for (int i = 0; i < at.length; i++) {
-            double slope = evaluation.gradient(i);
-            double scale = !free[i] ? 0 : likelihood.isReal(i) ? 1
-                : at[i] > 0 ? at[i] : mayLeaveZero ? scaleOffZero(slope, evaluation.hessian(i, i)) : 0;
-            if (free[i] && at[i] > 0 && !likelihood.isReal(i) && (slope > 0 ? at[i] >= LARGEST : at[i] <= SMALLEST)) {
+            if (!free[i]) {
+                continue;
+            }
+            if (ranges[i].inward(at[i]) != 0) {
+                double scale = mayLeaveEnds ? scaleOffEnd(i, evaluation) : 0;
+                finite &= scale == 0 || include(i, scale, 0, evaluation);
+            } else if (evaluation.gradient(i) > 0 ? at[i] >= highest(ranges[i]) : at[i] <= lowest(ranges[i])) {
                 blocked = true;
-            } else if (scale != 0) {
-                moving[n] = i;
-                scales[n] = scale;
-                model.gradient[n] = slope * scale;
-                for (int j = 0; j <= n; j++) {
-                    model.information[n][j] = -evaluation.hessian(i, moving[j]) * scale * scales[j];
-                    check += 0 * model.information[n][j];
-                }
-                model.information[n][n] -= likelihood.isReal(i) || at[i] == 0 ? 0 : model.gradient[n];
-                check += 0 * model.gradient[n++];
+            } else {
+                finite &= include(i, ranges[i].slope(at[i]), ranges[i].bend(at[i]), evaluation);
             }
         }
-        model.size = n;
-        return Double.isFinite(check);
+        return finite;
     }
 
-    private static double scaleOffZero(double slope, double curvature) {
-        double scale = 1 / Math.max(Math.sqrt(Math.abs(curvature)), slope);
-        return slope * scale > Math.sqrt(LEAST_GAIN_OFF_ZERO) ? scale : 0;
+    /** Adds an unknown to the model by the chain rule, and returns whether its derivatives are finite. */
+    private boolean include(int i, double scale, double bend, Evaluation evaluation) {
+        int n = model.size++;
+        moving[n] = i;
+        scales[n] = scale;
+        model.gradient[n] = evaluation.gradient(i) * scale;
+        boolean finite = Double.isFinite(model.gradient[n]);
+        for (int j = 0; j <= n; j++) {
+            model.information[n][j] = -evaluation.hessian(i, moving[j]) * scale * scales[j];
+            finite &= Double.isFinite(model.information[n][j]);
+        }
+        model.information[n][n] -= bend * model.gradient[n];
+        return finite;
     }
 
-    /** Whether the step would take an unknown that is at 0 below it. */
-    boolean stepsBelowZero() {
+    /** The move inwards over which the objective changes by about 1, or 0 if it does not rise that way. */
+    private double scaleOffEnd(int i, Evaluation evaluation) {
+        int inward = ranges[i].inward(point[i]);
+        double slope = inward * evaluation.gradient(i);
+        double scale = Math.min(1 / Math.max(Math.sqrt(Math.abs(evaluation.hessian(i, i))), slope),
+            (ranges[i].upper() - ranges[i].lower()) / 4);
+        return slope * scale > Math.sqrt(LEAST_GAIN_OFF_END) ? inward * scale : 0;
+    }
+
+    /** Whether the step would take an unknown that is at an end out of its range. */
+    boolean stepsOutside() {
         for (int n = 0; n < model.size; n++) {
-            if (model.step[n] < 0 && point[moving[n]] == 0 && !likelihood.isReal(moving[n])) {
+            if (model.step[n] < 0 && ranges[moving[n]].inward(point[moving[n]]) != 0) {
                 return true;
             }
         }
@@ -86,28 +127,23 @@ public final class Stepper {
         for (int n = 0; n < model.size; n++) {
             int i = moving[n];
             double step = fraction * model.step[n];
-            if (likelihood.isReal(i)) {
-                next[i] += step;
-            } else if (point[i] == 0) {
-                next[i] = Math.max(0, step * scales[n]);
-            } else {
-                next[i] = Math.max(Math.min(point[i], SMALLEST),
-                    Math.min(point[i] * Elementary.exp(step), Math.max(point[i], LARGEST)));
-            }
+            double value = ranges[i].inward(point[i]) != 0 ? point[i] + Math.max(0, step) * scales[n]
+                : ranges[i].moved(point[i], step);
+            next[i] = Math.max(Math.min(point[i], lowest(ranges[i])),
+                Math.min(value, Math.max(point[i], highest(ranges[i]))));
         }
         return next;
     }
 
-    /**
-     * The unknown that may be 0 and is falling fastest, or -1. Where the likelihood is linear in an unknown,
-     * Newton's step in its log is -1 for ever, so the search must try 0 itself.
-     */
-    int headingToZero() {
+    /** The unknown that is heading fastest for an end that its range includes, or -1. The search must try that end. */
+    int headingToEnd() {
         int found = -1;
-        double steepest = -0.6;
+        double longest = STEP_TOWARDS_END;
         for (int n = 0; n < model.size; n++) {
-            if (likelihood.mayBeZero(moving[n]) && point[moving[n]] > 0 && model.step[n] < steepest) {
-                steepest = model.step[n];
+            Range range = ranges[moving[n]];
+            boolean included = model.step[n] < 0 ? range.includesLower() : range.includesUpper();
+            if (included && range.inward(point[moving[n]]) == 0 && Math.abs(model.step[n]) > longest) {
+                longest = Math.abs(model.step[n]);
                 found = moving[n];
             }
         }
@@ -118,9 +154,9 @@ public final class Stepper {
         return blocked;
     }
 
-    /** Whether the likelihood curves down clearly, beyond rounding, in every direction that is open. */
+    /** Whether the objective curves down clearly, beyond rounding, in every direction that is open. */
     boolean isPeaked() {
-        return !blocked && model.factorise(-LEAST_INFORMATION, -1e-12);
+        return !blocked && model.factorise(-LEAST_INFORMATION, -LEAST_RELATIVE_INFORMATION);
     }
 
     /** The inverse of the information plus a ridge, by unknown; NaN for those that are not moving. */
