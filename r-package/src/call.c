@@ -1,12 +1,19 @@
 /* A named operation: a list of numbers and text goes to Java, and another comes back. */
+#include <string.h>
+
 #include "shim.h"
 
 typedef struct {
     SEXP operation, arguments;
 } Call;
 
+/* Text crosses as UTF-8, a byte to a character, and org.gowe.bridge.Native recodes it. */
 static jstring java_string(SEXP text) {
-    jstring string = (*jvm.env)->NewStringUTF(jvm.env, Rf_translateCharUTF8(text));
+    const char *bytes = Rf_translateCharUTF8(text);
+    size_t length = strlen(bytes);
+    jchar *chars = (jchar *) R_alloc(length + 1, sizeof(jchar));
+    for (size_t i = 0; i < length; i++) chars[i] = (unsigned char) bytes[i];
+    jstring string = (*jvm.env)->NewString(jvm.env, chars, (jsize) length);
     raise_pending();
     return string;
 }
@@ -38,12 +45,14 @@ static jobjectArray java_strings(SEXP texts) {
 static SEXP r_string(jobjectArray array, jsize i) {
     JNIEnv *env = jvm.env;
     jstring string = element(array, i);
-    jsize bytes = (*env)->GetStringUTFLength(env, string);
-    char *chars = R_alloc((size_t) bytes + 1, 1);
-    (*env)->GetStringUTFRegion(env, string, 0, (*env)->GetStringLength(env, string), chars);
+    jsize length = (*env)->GetStringLength(env, string);
+    jchar *chars = (jchar *) R_alloc((size_t) length + 1, sizeof(jchar));
+    (*env)->GetStringRegion(env, string, 0, length, chars);
     raise_pending();
     (*env)->DeleteLocalRef(env, string);
-    return Rf_mkCharLenCE(chars, bytes, CE_UTF8);
+    char *bytes = (char *) chars;
+    for (jsize j = 0; j < length; j++) bytes[j] = (char) chars[j];
+    return Rf_mkCharLenCE(bytes, length, CE_UTF8);
 }
 
 static SEXP r_vector(jobjectArray array, jsize i) {

@@ -3,6 +3,8 @@ package org.gowe.bridge;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -42,7 +44,8 @@ public final class Native {
         Map<String, Object> arguments = new HashMap<>();
         for (int i = 0; i < names.length; i++) {
             if (values[i] != null) {
-                arguments.put(names[i], values[i] instanceof ByteBuffer bytes ? doubles(bytes) : values[i]);
+                arguments.put(names[i], values[i] instanceof ByteBuffer bytes ? doubles(bytes)
+                    : recoded((String[]) values[i], StandardCharsets.ISO_8859_1, StandardCharsets.UTF_8));
             }
         }
         Map<String, Object> reply = Operations.run(operation, arguments, R_INTERRUPTED).values();
@@ -50,9 +53,19 @@ public final class Native {
         int next = 0;
         for (Map.Entry<String, Object> entry : reply.entrySet()) {
             flat[next++] = entry.getKey();
-            flat[next++] = entry.getValue();
+            flat[next++] = entry.getValue() instanceof String[] texts
+                ? recoded(texts, StandardCharsets.UTF_8, StandardCharsets.ISO_8859_1) : entry.getValue();
         }
         return flat;
+    }
+
+    /** Text crosses the shim as UTF-8, a byte to a character: JNI's own encoding differs from it beyond 16 bits. */
+    private static String[] recoded(String[] texts, Charset from, Charset to) {
+        String[] recoded = new String[texts.length];
+        for (int i = 0; i < texts.length; i++) {
+            recoded[i] = new String(texts[i].getBytes(from), to);
+        }
+        return recoded;
     }
 
     /** The vectors are the parameters, the points and the result. Returns whether a NaN was produced. */
