@@ -2,7 +2,8 @@
 #'
 #' Each fit is tested against the next larger one. When the smaller puts a parameter on its boundary, as the Weibull
 #' does within the modified Weibull, the statistic is referred to an equal mixture of chi-squared laws with `df` and
-#' `df - 1` degrees of freedom, and the heading says so. Fits that are not known to be nested give a warning.
+#' `df - 1` degrees of freedom, and the heading says so. Fits that are not known to be nested give a warning, and so
+#' does a larger fit with a lower likelihood, which gets no test.
 #'
 #' @param object,... Two or more fits from [life_fit()] to the same lifetimes.
 #' @return A table of class `anova`, smallest fit first.
@@ -24,6 +25,8 @@ anova.life_fit <- function(object, ...) {
   later <- seq_along(fits)[-1]
   relation <- vapply(later, function(i) relation_of(fits[[i - 1]], fits[[i]]), "")
   statistic <- 2 * diff(loglik)
+  worse <- which(statistic < -1e-6)
+  statistic[worse] <- NA
   table <- as_frame(list(
     Parameters = df, logLik = loglik, Df = c(NA, diff(df)), Chisq = c(NA, statistic),
     "Pr(>Chisq)" = c(NA, mapply(chi_squared_tail, statistic, diff(df), relation == "boundary"))
@@ -32,6 +35,8 @@ anova.life_fit <- function(object, ...) {
     sprintf("Model %d is not known to be nested in model %d: the p-value holds only if it is.", later - 1, later)[
       relation == "unknown"
     ],
+    sprintf("Model %d fits better than model %d, so there is no test: it is not nested in it, or that is no maximum.",
+            worse, worse + 1L),
     sprintf("Model %d has no regular maximum, so its test is only a guide.", which(!vapply(fits, is_regular, NA)))
   )
   if (length(doubts)) warn(paste(doubts, collapse = " "))
@@ -44,7 +49,7 @@ anova.life_fit <- function(object, ...) {
 }
 
 chi_squared_tail <- function(statistic, df, boundary = FALSE) {
-  nan_to_na(jvm("gof.likelihood_ratio", list(statistic = statistic, df = df, boundary = boundary))$value)
+  nan_to_na(jvm("infer.likelihood_ratio", list(statistic = statistic, df = df, boundary = boundary))$value)
 }
 
 model_label <- function(fit) {
@@ -54,14 +59,6 @@ model_label <- function(fit) {
 
 # "nested", "boundary" or "unknown".
 relation_of <- function(small, large) {
-  nesting <- jvm("registry.nesting", list(family = small$family, other_family = large$family))$value
-  kept <- identical(small$fixed[names(large$fixed)], large$fixed) || length(large$fixed) == 0
-  if (nesting == "UNKNOWN" || !all(names(small$effects) %in% names(large$effects)) ||
-        (small$family == large$family && !kept)) {
-    return("unknown")
-  }
-  off_zero <- function(fit) {
-    sum(family_info(fit$family)$range == "non_negative" & !names(fit$parameters) %in% names(which(fit$fixed == 0)))
-  }
-  if (nesting == "LIMIT" || off_zero(small) < off_zero(large)) "boundary" else "nested"
+  with_data <- function(fit) c(estimate_of(fit), fit$data)
+  jvm("infer.relation", c(as_part("small", with_data(small)), as_part("large", with_data(large))))$value
 }

@@ -10,7 +10,7 @@ batches_of <- function(reps) {
   lapply(seq(0, reps - 1, by = size), function(first) list(first = first, count = min(size, reps - first)))
 }
 
-# Calls keep(i, value) for each batch as it ends. Returns NULL, or why a worker was lost.
+# Calls keep(i, reply) for each batch as it ends. Returns NULL, or why a worker was lost.
 run_batches <- function(operation, request, batches, keep) {
   progress <- new_progress(length(batches))
   on.exit(progress$close())
@@ -19,18 +19,18 @@ run_batches <- function(operation, request, batches, keep) {
     progress$step()
   }
   if (has_future_plan()) return(run_on_workers(operation, request, batches, finish))
-  for (i in seq_along(batches)) finish(i, jvm(operation, c(request, batches[[i]]))$value)
+  for (i in seq_along(batches)) finish(i, jvm(operation, c(request, batches[[i]])))
   NULL
 }
 
-# A matrix with a column per replicate.
+# Each field of the replies, joined over the batches.
 run_bootstrap <- function(operation, fit, boot) {
   batches <- batches_of(boot)
   values <- vector("list", length(batches))
-  request <- c(estimate_of(fit), observations_of(fit), list(seed = new_seed()))
+  request <- c(estimate_of(fit), fit$data, list(seed = new_seed()))
   lost <- run_batches(operation, request, batches, function(i, value) values[[i]] <<- value)
   if (!is.null(lost)) fail("a worker was lost (", lost, "). Set the future plan again, and repeat the call")
-  matrix(unlist(values), ncol = boot)
+  lapply(stats::setNames(nm = names(values[[1]])), function(field) unlist(lapply(values, `[[`, field)))
 }
 
 # A bar appears only in interactive use, and only once the work has proved slow.

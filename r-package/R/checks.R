@@ -9,7 +9,13 @@ warn <- function(...) warning(..., call. = FALSE)
 
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
 
-big <- function(number) format(number, big.mark = ",", scientific = FALSE, trim = TRUE)
+big <- function(number) {
+  format(number, big.mark = if (identical(getOption("OutDec"), ",")) " " else ",", scientific = FALSE, trim = TRUE)
+}
+
+decimals <- function(numbers, places) {
+  sub(".", getOption("OutDec", "."), sprintf(paste0("%.", places, "f"), numbers), fixed = TRUE)
+}
 
 quoted <- function(names) paste0("`", names, "`", collapse = ", ")
 
@@ -68,25 +74,11 @@ check_numbers <- function(value, name, most = max_length) {
 }
 
 check_no_dots <- function(...) {
-  if (nargs() > 0) {
-    given <- names(substitute(list(...)))[-1]
+  if (length(substitute(list(...))) > 1) {
+    given <- names(dots_of(...))
     fail("unused argument", if (any(nzchar(given))) paste0(" ", quoted(given[nzchar(given)])),
          "; see the help page for the arguments")
   }
-}
-
-# Stored objects carry this number. Raise it, and migrate here, whenever their layout changes.
-format_version <- 1L
-
-check_format <- function(version) {
-  if (!is_number(version) || version > format_version) {
-    fail("this object was made by a later gowe, or has been altered; update gowe, or make the object again")
-  }
-}
-
-# data.frame() costs more than a whole small fit.
-as_frame <- function(columns, class = NULL) {
-  structure(columns, row.names = c(NA_integer_, -length(columns[[1]])), class = c(class, "data.frame"))
 }
 
 # Java says NaN where R's users expect NA: for a figure that does not apply.

@@ -26,31 +26,27 @@ life_compare <- function(x, families = life_families()$id, data = NULL, weights 
   for (family in families) family_info(family, "families")
   sample <- read_sample(x, data, from_data(substitute(weights), weights, data, parent.frame()),
                         from_data(substitute(subset), subset, data, parent.frame()), na.action)
-  reply <- jvm("gof.compare", c(sample$data, list(families = families)))
+  reply <- jvm("gof.compare", c(sample$data, list(families = families, effects = colnames(sample$data$covariates))))
   fits <- compared_fits(reply, sample, match.call())
+  field <- function(name) vapply(fits, `[[`, "", name, USE.NAMES = FALSE)
   table <- as_frame(c(
-    reply[c("family", "status")], gof_table(reply$statistics),
+    list(family = reply$family, status = field("status")), gof_table(reply),
     list(df = unname(lengths(lapply(fits, coef))), delta_aic = nan_to_na(reply$delta_aic),
-         weight = nan_to_na(reply$weight), note = reply$note)
+         weight = nan_to_na(reply$weight), note = field("note"))
   ), "life_comparison")
   # The data are kept once, so that a saved comparison does not hold a copy for every family.
   structure(table, format_version = format_version, reason = reply$reason[1], sample = sample,
             fits = lapply(fits, function(fit) unclass(fit)[setdiff(names(fit), names(sample))]))
 }
 
-# Java joins the fields of all the fits end to end.
 compared_fits <- function(reply, sample, call) {
-  unknowns <- lapply(reply$family, function(family) unknown_names(family_info(family)$names, sample$data))
-  sizes <- lengths(unknowns)
-  counts <- list(status = 1, note = 1, loglik = 1, iterations = 1, point = sizes, se = sizes, vcov = sizes^2,
-                 link_vcov = sizes^2, origin = length(colnames(sample$data$covariates)))
-  ends <- lapply(counts, function(count) c(0, cumsum(rep_len(count, length(sizes)))))
   call[[1]] <- quote(life_fit)
   call$families <- NULL
-  fits <- lapply(seq_along(sizes), function(i) {
-    own <- Map(function(end, values) values[end[i] + seq_len(end[i + 1] - end[i])], ends, reply[names(ends)])
-    call$family <- reply$family[i]
-    new_fit(own, reply$family[i], unknowns[[i]], sample, rep(NaN, sizes[i]), call)
+  parts <- parts_of(reply)
+  fits <- lapply(seq_along(parts), function(i) {
+    family <- call$family <- reply$family[i]
+    unknowns <- unknown_names(family_info(family)$names, sample$data)
+    new_fit(parts[[i]], family, unknowns, sample, rep(NaN, length(unknowns)), call)
   })
   stats::setNames(fits, reply$family)
 }
@@ -78,9 +74,8 @@ print.life_comparison <- function(x, ...) {
   }
   irregular <- !is_regular(x)
   table$status[irregular] <- paste0(x$status[irregular], "!")
-  decimals <- c(loglik = 3, aic = 2, delta_aic = 2, weight = 3, ad = 3, cvm = 3)
-  table[names(decimals)] <- Map(function(values, places) sprintf("%.*f", places, values), table[names(decimals)],
-                                decimals)
+  places <- c(loglik = 3, aic = 2, delta_aic = 2, weight = 3, ad = 3, cvm = 3)
+  table[names(places)] <- Map(decimals, table[names(places)], places)
   print(table[shown], row.names = FALSE, ...)
   reason <- attr(x, "reason")
   dropped <- attr(x, "sample")$na.action

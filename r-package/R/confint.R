@@ -11,8 +11,9 @@
 #'   estimate plus or minus a multiple of its standard error, as the papers report.
 #' @param boot The number of bootstrap samples, up to a million.
 #' @param ... Not used.
-#' @return A matrix of lower and upper limits. They are `NA` for a ridge or a failed fit, and Wald limits are `NA`
-#'   for a parameter on its boundary. A bootstrap warns if more than 5% of its refits have no regular maximum; they
+#' @return A matrix of lower and upper limits. They are `NA` for a ridge or a failed fit, except that Wald limits
+#'   stand wherever there is a standard error; a parameter on its boundary has none.
+#'   A bootstrap warns if more than 5% of its refits have no regular maximum; they
 #'   still count, since they show how far an estimate can run.
 #' @examples
 #' fit <- life_fit(aircond)
@@ -26,15 +27,14 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
   check_no_dots(...)
   parm <- if (missing(parm)) names(coef(object)) else check_parm(parm, object)
   method <- check_choice(method, "method", c("wald", "profile", "bootstrap"))
-  request <- c(estimate_of(object), list(
-    level = check_level(level), on_link = check_choice(scale, "scale", c("log", "natural")) == "log"
-  ))
+  request <- c(estimate_of(object), list(level = check_level(level)))
+  on_link <- check_choice(scale, "scale", c("log", "natural")) == "log"
   tails <- (1 + c(-level, level)) / 2
   at <- match(parm, names(request$point))
-  limits <- if (!is_regular(object)) NA_real_ else switch(
+  limits <- if (!is_regular(object) && method != "wald") NA_real_ else switch(
     method,
-    wald = do.call(rbind, jvm("fit.wald", request))[, at],
-    profile = vapply(at, function(i) jvm("fit.profile", c(request, observations_of(object), index = i))$limits, tails),
+    wald = do.call(rbind, jvm("infer.wald", c(request, on_link = on_link)))[, at],
+    profile = vapply(at, function(i) jvm("infer.profile", c(request, object$data, index = i))$limits, tails),
     bootstrap = bootstrap_limits(object, at, tails, boot)
   )
   labels <- paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
@@ -53,11 +53,11 @@ check_parm <- function(parm, fit) {
 
 bootstrap_limits <- function(fit, at, tails, boot) {
   replicates <- run_bootstrap("study.boot_estimates", fit, check_count(boot, "boot", least = 2, most = max_boot))
-  # The last row holds ordinals of org.gowe.fit.Status.
-  irregular <- sum(replicates[nrow(replicates), ] > 1)
+  estimates <- matrix(replicates$estimates, ncol = boot)
+  irregular <- sum(replicates$irregular)
   if (irregular > 0.05 * boot) {
     warn(irregular, " of ", boot, " bootstrap samples have no regular maximum, so the outer limits are arbitrary; ",
          "try method = \"profile\", or a simpler family")
   }
-  vapply(at, function(i) jvm("study.percentiles", list(replicates = replicates[i, ], at = tails))$value, tails)
+  vapply(at, function(i) jvm("study.percentiles", list(replicates = estimates[i, ], at = tails))$value, tails)
 }

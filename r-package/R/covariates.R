@@ -1,31 +1,23 @@
-# Formulas, and the covariate columns that they give.
+# The covariate columns that a formula gives.
 
-# org.gowe.fit.Observations states the same limit.
+# org.gowe.data.Observations states the same limit.
 max_covariates <- 200
 
-read_formula <- function(formula, data) {
-  if (length(formula) != 3) fail("the formula needs lifetimes on its left, as in Surv(time, event) ~ age")
-  terms <- stats::terms(formula, specials = c("strata", "cluster", "frailty", "pspline", "ridge"), data = data)
-  if (length(unlist(attr(terms, "specials"))) || length(attr(terms, "offset"))) {
-    fail("offset(), strata(), cluster() and penalised terms are not supported; remove them from the formula")
-  }
-  # The family's own scale is the intercept, so there always is one.
-  attr(terms, "intercept") <- 1L
-  stats::model.frame(terms, data, na.action = stats::na.pass)
-}
-
 with_covariates <- function(sample, design, rows) {
-  terms <- attr(design, "terms")
-  sample$terms <- terms
-  if (length(attr(terms, "term.labels")) == 0) return(sample)
-  design <- design[rows, , drop = FALSE]
+  sample$terms <- attr(design, "terms")
+  if (length(attr(sample$terms, "term.labels")) == 0) return(sample)
+  design <- without_unused(design)
+  terms <- sample$terms <- attr(design, "terms")
+  if (!identical(rows, seq_len(nrow(design)))) design <- design[rows, , drop = FALSE]
   for (name in names(design)[-1]) design[[name]] <- usable_variable(design[[name]], name)
+  check_width(design, attr(terms, "factors"))
   columns <- stats::model.matrix(terms, design)
   sample$xlevels <- stats::.getXlevels(terms, design)
   sample$contrasts <- attr(columns, "contrasts")
-  columns <- columns[, -1, drop = FALSE]
-  rownames(columns) <- NULL
-  sample$data$covariates <- check_covariates(columns, rows, sample$data$weights)
+  timed <- Filter(function(values) inherits(values, "difftime"), as.list(design)[-1])
+  if (length(timed)) sample$covariate_units <- lapply(timed, units)
+  dimnames(columns) <- list(NULL, colnames(columns))
+  sample$data$covariates <- check_finite(columns[, -1, drop = FALSE], rows)
   sample
 }
 
@@ -40,20 +32,23 @@ usable_variable <- function(values, name) {
   values
 }
 
-check_covariates <- function(columns, rows, weights) {
-  if (ncol(columns) > max_covariates) {
-    fail("the formula gives ", ncol(columns), " covariate columns, and at most ", max_covariates, " are allowed")
+# Counts the columns before any is made. In `factors`, 1 codes a variable by contrasts and 2 by all its levels.
+check_width <- function(design, factors) {
+  levels <- vapply(design, function(values) if (is.logical(values)) 2 else nlevels(values), 0)
+  contrasts <- vapply(design, function(values) ncol(attr(values, "contrasts")) %||% NA_real_, 0)
+  by_contrasts <- ifelse(levels == 0, vapply(design, NCOL, 0), ifelse(is.na(contrasts), levels - 1, contrasts))
+  by_levels <- ifelse(levels == 0, by_contrasts, levels)
+  width <- sum(round(exp(colSums(log(by_contrasts) * (factors == 1) + log(by_levels) * (factors == 2)))))
+  if (isTRUE(width > max_covariates)) {
+    fail("the formula gives ", big(width), " covariate columns, and at most ", max_covariates, " are allowed; drop ",
+         "terms, or merge levels")
   }
-  if (!all(is.finite(range(columns)))) {
+}
+
+check_finite <- function(columns, rows) {
+  if (!is.finite(sum(columns)) && !all(is.finite(columns))) {
     bad <- which(!is.finite(columns), arr.ind = TRUE)[1, ]
     fail("covariate ", quoted(colnames(columns)[bad[2]]), " is infinite at position ", rows[bad[1]], "; correct it")
-  }
-  used <- if (is.null(weights)) columns else columns[weights > 0, , drop = FALSE]
-  # Differences from the first row, so that a large offset such as a timestamp's does not look like a constant.
-  decomposition <- qr(sweep(used, 2, used[1, ]))
-  if (decomposition$rank < ncol(columns)) {
-    fail("covariate ", quoted(colnames(columns)[decomposition$pivot[decomposition$rank + 1]]), " is constant or a ",
-         "combination of the others, so its effect cannot be estimated; remove it from the formula")
   }
   columns
 }
@@ -65,16 +60,13 @@ unknown_names <- function(parameters, data) {
   make.unique(c(parameters, ifelse(effects %in% parameters, paste0("effect_", effects), effects)))
 }
 
-# Covariate columns measured from the fit's origin: its own rows, or those of new data. NULL if it has none.
+# The covariate columns of a fit's own rows, or of new data. NULL if it has none.
 covariates_of <- function(fit, newdata = NULL) {
-  columns <- fit$data$covariates
-  if (is.null(columns)) return(NULL)
-  if (!is.null(newdata)) {
-    terms <- stats::delete.response(fit$terms)
-    design <- stats::model.frame(terms, newdata, na.action = stats::na.pass, xlev = fit$xlevels)
-    stats::.checkMFClasses(attr(terms, "dataClasses"), design)
-    if (nrow(design) != nrow(newdata)) fail("`newdata` must have the columns ", quoted(all.vars(terms)))
-    columns <- stats::model.matrix(terms, design, contrasts.arg = fit$contrasts)[, -1, drop = FALSE]
-  }
-  if (any(fit$origin != 0)) sweep(columns, 2, fit$origin) else columns
+  if (is.null(fit$data$covariates) || is.null(newdata)) return(fit$data$covariates)
+  terms <- stats::delete.response(fit$terms)
+  design <- stats::model.frame(terms, newdata, na.action = stats::na.pass, xlev = fit$xlevels)
+  stats::.checkMFClasses(attr(terms, "dataClasses"), design)
+  if (nrow(design) != nrow(newdata)) fail("`newdata` must have the columns ", quoted(all.vars(attr(terms, "variables"))))
+  for (name in names(fit$covariate_units)) design[[name]] <- in_units(design[[name]], fit$covariate_units[[name]], name)
+  stats::model.matrix(terms, design, contrasts.arg = fit$contrasts)[, -1, drop = FALSE]
 }

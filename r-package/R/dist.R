@@ -51,10 +51,10 @@ law_of <- function(d, name = "d") {
   list(family = d$family, parameters = d$parameters)
 }
 
-other_law_of <- function(d, name) stats::setNames(law_of(d, name), c("other_family", "other_parameters"))
+other_law_of <- function(d, name) as_part("other", law_of(d, name))
 
 format_values <- function(values, digits = 4) {
-  paste(names(values), "=", vapply(values, format, "", digits = digits), collapse = ", ")
+  paste(names(values), "=", vapply(values, format_number, "", digits = digits), collapse = ", ")
 }
 
 law_label <- function(d, digits = 4) paste0(d$family, "(", format_values(d$parameters, digits), ")")

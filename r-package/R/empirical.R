@@ -16,6 +16,9 @@
 #'   `life_empirical_hazard` gives, for each bin `from` one time `to` another, its `failures`, the `exposure` (time at
 #'   risk) and their ratio, the `hazard`.
 #'
+#'   With late entry, both describe those who survive to the first entry time. In `life_describe`, weights below 1 are
+#'   scaled so that the smallest stands for one row.
+#'
 #'   The last two have `plot` methods, which return the coordinates invisibly.
 #' @examples
 #' life_describe(aircond)
@@ -23,53 +26,50 @@
 #' plot(life_empirical_hazard(aircond))
 #' @export
 life_describe <- function(x, weights = NULL, na.action = NULL) {
-  data <- read_without_covariates(x, weights, na.action)
+  data <- read_without_covariates(x, weights, na.action)$data
   if (!is.null(data$upper) || !is.null(data$entry)) {
     fail("life_describe() needs complete data; for censored data use life_ttt(), or fit a law and use life_stats()")
   }
-  values <- jvm("gof.describe", data)$value
-  names(values) <- c("n", "min", "q1", "median", "mean", "q3", "max", "sd", "skewness", "kurtosis")
-  as_frame(as.list(nan_to_na(values)))
+  as_frame(lapply(jvm("data.describe", data), nan_to_na))
 }
 
 #' @rdname life_describe
 #' @export
-life_ttt <- function(x, weights = NULL, na.action = NULL) ttt_of(read_without_covariates(x, weights, na.action))
+life_ttt <- function(x, weights = NULL, na.action = NULL) {
+  ttt_of(kaplan_meier(read_without_covariates(x, weights, na.action)$data))
+}
 
 #' @rdname life_describe
 #' @export
 life_empirical_hazard <- function(x, breaks = NULL, weights = NULL, na.action = NULL) {
-  data <- read_without_covariates(x, weights, na.action)
-  table <- kaplan_meier(data)
-  hazard_bins(data, table, breaks)
+  sample <- read_without_covariates(x, weights, na.action)
+  table <- kaplan_meier(sample$data)
+  hazard_bins(sample$data, table, in_units(breaks, sample$units, "breaks"))
 }
 
 has_intervals <- function(data) any(is.finite(data$upper) & data$upper != data$lower)
 
-kaplan_meier <- function(data, level = 0.95) {
+kaplan_meier <- function(data) {
   if (has_intervals(data)) {
     fail("this needs failure times that are exact or right-censored, and some are left- or interval-censored. ",
          "Fit a law, and plot its density, cdf, survival or hazard instead")
   }
-  if (!is.null(data$upper) && !any(is.finite(data$upper))) fail("there is no failure in the data; one is needed")
-  jvm("gof.kaplan_meier", c(data, list(level = level)))
+  table <- jvm("data.kaplan_meier", data)
+  if (length(table$time) == 0) fail("there is no failure in the data; one is needed")
+  table
 }
 
-ttt_of <- function(data) {
-  table <- kaplan_meier(data)
-  failed <- 1 - table$survival
-  as_frame(list(time = table$time, p = failed / max(failed), ttt = table$ttt), "life_ttt")
-}
+ttt_of <- function(table) as_frame(c(table["time"], jvm("data.time_on_test", table)), "life_ttt")
 
 hazard_bins <- function(data, table, breaks = NULL) {
   if (length(breaks) <= 1) {
     count <- check_count(breaks %||% min(20, ceiling(sqrt(length(table$time)) * 0.8)), "breaks", most = 1e4)
-    breaks <- unique(c(0, quantile(table$time, seq_len(count) / count, names = FALSE, type = 1)))
+    breaks <- jvm("data.even_breaks", c(table, list(bins = count)))$value
   }
   if (!all(is.finite(check_numbers(breaks, "breaks", 1e4 + 1))) || breaks[1] < 0 || any(diff(breaks) <= 0)) {
     fail("`breaks` must be finite times that increase, from 0 or above")
   }
-  bins <- jvm("gof.exposure", c(data, list(breaks = breaks)))
+  bins <- jvm("data.exposure", c(data, list(breaks = breaks)))
   as_frame(c(
     list(from = as.double(breaks[-length(breaks)]), to = as.double(breaks[-1])), bins,
     list(hazard = nan_to_na(bins$failures / bins$exposure))

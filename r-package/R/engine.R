@@ -2,8 +2,6 @@
 engine <- new.env(parent = emptyenv())
 engine$fast <- FALSE
 
-on_renjin <- function() identical(R.version$engine, "Renjin")
-
 # Runs a Java operation on a named list of numbers and text, and returns another.
 jvm <- function(operation, arguments = list(), threads = thread_cap()) {
   arguments$threads <- threads
@@ -15,6 +13,16 @@ jvm <- function(operation, arguments = list(), threads = thread_cap()) {
   if (!is.null(reply$error)) fail(reply$error)
   reply
 }
+
+# The numbered parts of a reply, each a reply of its own.
+parts_of <- function(reply) {
+  colon <- regexpr(":", names(reply), fixed = TRUE)
+  numbers <- as.integer(substr(names(reply), 1, colon - 1)[colon > 0])
+  unname(split(stats::setNames(reply, substring(names(reply), colon + 1))[colon > 0], numbers))
+}
+
+# Arguments that Java reads as one part of a request.
+as_part <- function(word, arguments) stats::setNames(arguments, paste0(word, "_", names(arguments)))
 
 # 0 stands for no cap. The shim calls this too.
 thread_cap <- function() {
@@ -60,7 +68,7 @@ refuse_fork <- function() {
 
 # The layout is described in org.gowe.bridge.Portable. Both vectors are longer than 1, so both pass as arrays.
 call_portable <- function(operation, arguments) {
-  arguments <- c(arguments[!vapply(arguments, is.null, NA)], list(route = "portable"))
+  arguments <- c(arguments[!vapply(arguments, is.null, NA)], list(padding = ""))
   is_text <- vapply(arguments, is.character, NA)
   sizes <- ifelse(is_text, -1 - lengths(arguments), lengths(arguments))
   text <- engine$portable$call(

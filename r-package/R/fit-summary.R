@@ -43,15 +43,15 @@ print_fit <- function(fit, table, digits) {
   if (nrow(table) > 0) {
     cat("\n")
     # Cell by cell: parameters can differ by many powers of ten.
-    table[] <- vapply(table, format, "", digits = digits)
+    table[] <- vapply(table, format_number, "", digits = digits)
     print(table, quote = FALSE, right = TRUE)
   }
   if (length(fit$fixed)) cat("Fixed: ", format_values(fit$fixed, digits), "\n", sep = "")
   if (any(fit$origin != 0)) {
     cat("The parameters hold at ", format_values(stats::setNames(fit$origin, names(fit$effects)), 12), "\n", sep = "")
   }
-  cat("\nLog-likelihood: ", sprintf("%.4f", fit$loglik), " (df = ", nrow(table), ")",
-      sprintf("   %s: %.4f", names(fit$criteria), fit$criteria), "\nStatus: ", fit$status, "\n", sep = "")
+  cat("\nLog-likelihood: ", decimals(fit$loglik, 4), " (df = ", nrow(table), ")",
+      if (length(fit$criteria)) paste0("   ", names(fit$criteria), ": ", decimals(fit$criteria, 4)), "\nStatus: ", fit$status, "\n", sep = "")
   if (nzchar(fit$note)) writeLines(strwrap(fit$note))
   invisible(fit)
 }
@@ -91,7 +91,8 @@ update.life_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: 
     if (is.null(object$terms)) fail("this fit was not made from a formula; change its data with update(fit, x = )")
     call$x <- stats::update.formula(stats::formula(object$terms), formula.)
   }
-  changes <- match.call(expand.dots = FALSE)$...
+  # On Renjin, match.call() does not look into a `...` that was passed on.
+  changes <- if (on_renjin()) dots_of(...) else match.call(expand.dots = FALSE)$...
   if (sum(nzchar(names(changes))) < length(changes)) fail("name each argument that is to change")
   for (name in names(changes)) call[name] <- list(changes[[name]])
   if (check_flag(evaluate, "evaluate")) eval(call, parent.frame()) else call

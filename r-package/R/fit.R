@@ -8,7 +8,8 @@
 #' * `"converged"`: the best interior maximum found, with a positive definite Hessian.
 #' * `"boundary"`: the maximum lies where a parameter is 0. The others keep their standard errors.
 #' * `"ridge"`: there is no regular maximum; the likelihood keeps rising as parameters run off. The estimates are one
-#'   point on the ridge, and have no standard errors.
+#'   point on the ridge, and have no standard errors. If only effects run off, as for a group with no failure, the
+#'   rest keep theirs.
 #' * `"failed"`: no usable point was found.
 #'
 #' The highest candidate wins, except a degenerate one (a spike at an observation, or a support that ends at one),
@@ -18,7 +19,9 @@
 #' A formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
 #' `exp(sum(effect * covariate))`. Effects have the same sign and size as in [survival::survreg()]. The family's
 #' parameters describe covariates of 0. If they would overflow there, as can happen with a timestamp, they describe
-#' the covariates' means instead, which `fit$origin` then holds.
+#' the covariates' means instead, which `fit$origin` then holds. Nothing else depends on that: a fit is searched and
+#' evaluated with its covariates centred and decorrelated. The family's scale is the intercept, so a formula cannot
+#' leave it out.
 #'
 #' @param x Lifetimes: a numeric vector, a `difftime`, a [survival::Surv()] object (right, left or interval censoring,
 #'   or late entry), or a formula with one of these on its left.
@@ -53,7 +56,8 @@ life_fit <- function(x, family = "gowe", data = NULL, weights = NULL, start = NU
   unknowns <- unknown_names(parameters, sample$data)
   held <- by_name(fixed, "fixed", unknowns)
   reply <- jvm("fit.fit", c(sample$data, list(
-    family = family, fixed = held, start = if (!is.null(start)) by_name(start, "start", unknowns)
+    family = family, fixed = held, start = if (!is.null(start)) by_name(start, "start", unknowns),
+    effects = effect_names(unknowns, parameters)
   )))
   fit <- new_fit(reply, family, unknowns, sample, held, match.call())
   if (fit$status != "converged") warn("the ", family, " fit has status \"", fit$status, "\". ", fit$note)
@@ -76,7 +80,8 @@ new_fit <- function(reply, family, unknowns, sample, held, call) {
     format_version = format_version, family = family, status = reply$status, note = reply$note,
     coefficients = point[free], se = se[free], vcov = vcov[free, free, drop = FALSE], loglik = reply$loglik,
     parameters = point[is_parameter], effects = point[!is_parameter], fixed = point[!free], origin = reply$origin,
-    link_vcov = reply$link_vcov, iterations = reply$iterations, call = call,
+    link_vcov = reply$link_vcov, working = reply[startsWith(names(reply), "working_")],
+    iterations = reply$iterations, call = call,
     nobs = if (is.null(sample$data$weights)) length(sample$data$lower) else sum(sample$data$weights)
   ), sample)
   class(fit) <- "life_fit"
@@ -93,18 +98,19 @@ regular_statuses <- c("converged", "boundary")
 
 is_regular <- function(fit) fit$status %in% regular_statuses
 
-# What Java needs of a fit without its data.
-estimate_of <- function(fit) {
-  check_fit(fit)
-  point <- c(fit$parameters, fit$effects)
+effect_names <- function(unknowns, parameters) if (length(unknowns) > length(parameters)) unknowns[-seq_along(parameters)]
+
+layout_of <- function(fit) {
   list(
-    family = fit$family, status = fit$status, loglik = fit$loglik, point = point, link_vcov = fit$link_vcov,
-    fixed = by_name(fit$fixed, "fixed", names(point))
+    family = fit$family, fixed = by_name(fit$fixed, "fixed", c(names(fit$parameters), names(fit$effects))),
+    origin = fit$origin
   )
 }
 
-observations_of <- function(fit) {
-  data <- fit$data
-  data$covariates <- covariates_of(fit)
-  data
+# What Java needs of a fit without its data.
+estimate_of <- function(fit) {
+  check_fit(fit)
+  c(layout_of(fit), working_of(fit), list(
+    status = fit$status, loglik = fit$loglik, point = c(fit$parameters, fit$effects), link_vcov = fit$link_vcov
+  ))
 }

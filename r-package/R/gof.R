@@ -23,22 +23,20 @@ gof_columns <- c("loglik", "aic", "aicc", "bic", "hqic", "ks", "ks_p", "ad", "ad
 #' @export
 life_gof <- function(fit, boot = 0) {
   boot <- check_count(boot, "boot", least = 0, most = max_boot)
-  reply <- jvm("gof.gof", c(estimate_of(fit), observations_of(fit), list(free = length(coef(fit)))))
-  columns <- gof_table(reply$statistics)
+  reply <- jvm("gof.gof", c(estimate_of(fit), fit$data))
+  columns <- gof_table(reply)
   if (boot > 0) {
     replicates <- if (!is.na(columns$ks)) run_bootstrap("study.boot_distances", fit, boot)
     distances <- c("ks", "ad", "cvm")
-    columns[paste0(distances, "_p_boot")] <- lapply(seq_along(distances), function(i) {
+    columns[paste0(distances, "_p_boot")] <- lapply(distances, function(name) {
       if (is.null(replicates)) return(NA_real_)
-      jvm("study.p_value", list(replicates = replicates[i, ], observed = columns[[distances[i]]]))$value
+      jvm("study.p_value", list(replicates = replicates[[name]], observed = columns[[name]]))$value
     })
   }
   structure(as_frame(columns, "life_gof"), format_version = format_version, reason = reply$reason, status = fit$status)
 }
 
-gof_table <- function(statistics) {
-  split(nan_to_na(statistics), factor(gof_columns, gof_columns))
-}
+gof_table <- function(reply) lapply(reply[gof_columns], nan_to_na)
 
 #' @export
 print.life_gof <- function(x, ...) {
@@ -51,7 +49,7 @@ print.life_gof <- function(x, ...) {
 gof_notes <- function(table) {
   reason <- attr(table, "reason")
   shown <- unlist(unclass(table)[intersect(c("ks_p", "ad_p", "cvm_p"), names(table))])
-  if (all(is.na(shown))) return(reason[nzchar(reason)])
+  if (is.null(shown) || all(is.na(shown))) return(reason[nzchar(reason)])
   has_boot <- any(endsWith(names(table), "_boot"))
   paste("ks_p, ad_p and cvm_p treat the parameters as known, so after fitting they are too large.",
         if (has_boot) "Use the _boot ones." else "life_gof(fit, boot = 1000) gives valid ones.")

@@ -3,6 +3,10 @@
 read_times <- function(x) {
   if (is.double(x) && is.null(attributes(x)) && length(x) <= max_length) return(list(lower = x))
   if (inherits(x, "Surv")) return(read_surv(x))
+  if (inherits(x, "table")) {
+    fail("`x` is a table, whose values are counts and not lifetimes. Give its names as the lifetimes and itself as ",
+         "the weights, as in life_fit(as.numeric(names(counts)), weights = as.vector(counts))")
+  }
   if (is.data.frame(x) || is.matrix(x)) {
     if (ncol(x) != 1) {
       fail("`x` has ", ncol(x), " columns, but lifetimes are one column. Pick it, as in x[, 1]; for censored data ",
@@ -65,6 +69,7 @@ check_observations <- function(data, rows) {
   check_values(data$entry, rows, "the entry time")
   check_values(data$weights, rows, "the weight", "Weights are counts of units; correct it")
   if (!is.null(data$weights) && !any(data$weights > 0)) fail("every weight is 0; at least one must be positive")
+  if (sum(data$weights) == Inf) fail("the weights add up to more than a double holds; divide them by a constant")
   if (identical(data$upper, data$lower)) data$upper <- NULL
   data
 }
@@ -92,20 +97,20 @@ read_sample <- function(x, data = NULL, weights = NULL, subset = NULL, na_action
   columns$weights <- read_weights(weights, length(columns$lower))
   rows <- chosen_rows(subset, length(columns$lower))
   dropped <- NULL
-  if (!is.null(subset) || anyNA(columns, recursive = TRUE) || anyNA(design, recursive = TRUE)) {
+  if (!is.null(subset) || any_missing(columns) || any_missing(design)) {
     dropped <- missing_rows(columns, design, rows, na_action, is.null(design) && !inherits(x, "Surv"))
     if (length(dropped)) rows <- rows[-dropped]
     columns <- lapply(columns, `[`, rows)
   }
   sample <- list(data = check_observations(columns, rows), na.action = dropped)
-  if (inherits(response, "difftime")) sample$units <- units(response)
+  if (is.object(response)) sample$units <- units_of(response, x, data)
   if (is.null(design)) sample else with_covariates(sample, design, rows)
 }
 
 read_without_covariates <- function(x, weights = NULL, na_action = NULL) {
-  data <- read_sample(x, weights = weights, na_action = na_action)$data
-  if (!is.null(data$covariates)) fail("`x` must be lifetimes without covariates")
-  data
+  sample <- read_sample(x, weights = weights, na_action = na_action)
+  if (!is.null(sample$data$covariates)) fail("`x` must be lifetimes without covariates")
+  sample
 }
 
 chosen_rows <- function(subset, size) {

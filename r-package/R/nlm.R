@@ -36,20 +36,30 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
   if (missing(p)) p <- jvm("fit.start", problem)$point[is.na(problem$fixed)]
   point <- full_point(problem, p, environment(f)$free)
   hessian <- check_flag(hessian, "hessian")
-  print.level <- check_count(print.level, "print.level", least = 0, most = 2)
   if (!all(is.finite(p))) fail("`p` must be finite, with no missing value")
-  reply <- jvm("fit.nlm", c(problem, list(
-    point = point, typsize = check_scales(typsize, "typsize", length(p)), fscale = check_scales(fscale, "fscale", 1),
-    gradtol = check_tolerance(gradtol, "gradtol"), stepmax = check_tolerance(stepmax, "stepmax"),
-    steptol = check_tolerance(steptol, "steptol"), iterlim = check_count(iterlim, "iterlim", most = Inf),
-    trace = print.level == 2
-  )))
-  if (print.level > 0) print_trace(reply, length(p))
+  settings <- nlm_settings(p, typsize, fscale, print.level, ndigit, gradtol, stepmax, steptol, iterlim)
+  reply <- jvm("fit.nlm", c(problem, list(point = point), settings))
+  if (print.level >= 1) print_trace(reply, length(p))
   last <- function(values, size) values[length(values) - size + seq_len(size)]
   result <- list(minimum = last(reply$value, 1), estimate = last(reply$point, length(p)),
                  gradient = last(reply$gradient, length(p)))
   if (hessian) result$hessian <- matrix(last(reply$hessian, length(p)^2), length(p))
   c(result, list(code = as.integer(reply$code), iterations = as.integer(reply$iterations)))
+}
+
+# As nlm reads them: whole numbers are truncated, and a stepmax that is not positive stands for the default.
+nlm_settings <- function(p, typsize, fscale, print_level, ndigit, gradtol, stepmax, steptol, iterlim) {
+  typsize <- check_scales(typsize, "typsize", length(p))
+  if (is.double(stepmax) && length(stepmax) == 1 && is.nan(stepmax)) stepmax <- 0
+  stepmax <- check_real(stepmax, "stepmax")
+  if (trunc(check_real(ndigit, "ndigit")) == 0) refuse("ndigit", "a number of digits, 1 or more", ndigit)
+  list(
+    typsize = typsize, fscale = check_scales(fscale, "fscale", 1), gradtol = check_real(gradtol, "gradtol"),
+    stepmax = if (stepmax > 0) stepmax else max(1000 * sqrt(sum((p / typsize)^2)), 1000),
+    steptol = check_real(steptol, "steptol"),
+    iterlim = check_count(trunc(check_real(iterlim, "iterlim")), "iterlim", most = Inf),
+    trace = check_count(trunc(check_real(print_level, "print.level")), "print.level", least = 0, most = 2) == 2
+  )
 }
 
 # As in nlm, a sign is ignored and 0 stands for 1.
@@ -60,9 +70,9 @@ check_scales <- function(values, name, size) {
   abs(values) + (values == 0)
 }
 
-check_tolerance <- function(value, name) {
-  if (!is_number(value) || value < 0) refuse(name, "a number, 0 or above", value)
-  value
+check_real <- function(value, name) {
+  if (!is_number(value) && !isTRUE(value) && !identical(value, FALSE)) refuse(name, "a number", value)
+  as.double(value)
 }
 
 print_trace <- function(reply, size) {

@@ -25,7 +25,7 @@ life_objective <- function(x, family = "gowe", fixed = NULL, data = NULL, weight
                         from_data(substitute(subset), subset, data, parent.frame()), na.action)
   unknowns <- unknown_names(parameters, sample$data)
   problem <- c(sample$data, list(family = family, fixed = by_name(fixed, "fixed", unknowns)))
-  jvm("fit.check", problem)
+  jvm("fit.check", c(problem, list(effects = effect_names(unknowns, parameters))))
   new_objective(problem, unknowns[is.na(problem$fixed)])
 }
 

@@ -17,7 +17,7 @@
 #' @export
 life_start <- function(x, family = "gowe", fixed = NULL) {
   unknowns <- family_info(family)$names
-  data <- read_without_covariates(x)
+  data <- read_without_covariates(x)$data
   held <- by_name(fixed, "fixed", unknowns)
   point <- jvm("fit.start", c(data, list(family = family, fixed = held)))$point
   as.list(stats::setNames(point, unknowns)[is.na(held)])

@@ -1,10 +1,12 @@
 # The data's side of a plot. A layer has its coordinates as `table`, points `x` and `y` that it covers, and `draw`.
 
 histogram_layer <- function(table) {
-  breaks <- pretty(c(0, table$time), min(30, 4 + ceiling(sqrt(length(table$time)))))
-  survival <- c(1, table$survival)[findInterval(breaks[-1], table$time) + 1]
+  breaks <- pretty(c(table$start, table$time), min(30, 4 + ceiling(sqrt(length(table$time)))))
+  # A bar that began before the first entry would spread its area over time when nobody was seen.
+  breaks <- c(table$start, breaks[breaks > table$start + diff(breaks[1:2]) / 4])
+  if (max(breaks) < max(table$time)) breaks <- c(breaks, max(table$time))
   bars <- as_frame(list(from = breaks[-length(breaks)], to = breaks[-1],
-                        density = -diff(c(1, survival)) / diff(breaks)))
+                        density = jvm("data.histogram", c(table, list(breaks = breaks)))$value))
   list(
     table = bars, x = c(bars$from, bars$to), y = rep(bars$density, 2),
     draw = function() graphics::rect(bars$from, 0, bars$to, bars$density, col = data_fill, border = "grey60")
@@ -17,16 +19,17 @@ hazard_layer <- function(bins) {
   list(table = bins, x = x, y = y, draw = function() graphics::lines(x, y, col = data_colour))
 }
 
-survival_layer <- function(table, as_cdf) {
+survival_layer <- function(table, as_cdf, level) {
+  table <- c(table, jvm("data.band", c(table, list(level = level))))
   steps <- as_frame(if (as_cdf) {
     list(time = table$time, cdf = 1 - table$survival, lower = 1 - table$upper, upper = 1 - table$lower)
   } else {
     table[c("time", "survival", "lower", "upper")]
   })
-  x <- c(0, rep(table$time, each = 2))
+  x <- c(table$start, rep(table$time, each = 2))
   stairs <- function(values) utils::head(rep(c(if (as_cdf) 0 else 1, values), each = 2), -1)
   y <- stairs(steps[[2]])
-  list(table = steps, x = c(x, 0), y = c(y, if (as_cdf) 1 else 0), draw = function() {
+  list(table = steps, x = x, y = y, draw = function() {
     band <- cbind(x, stairs(steps$lower), stairs(steps$upper))
     band <- band[stats::complete.cases(band), , drop = FALSE]
     graphics::polygon(c(band[, 1], rev(band[, 1])), c(band[, 2], rev(band[, 3])), col = data_fill, border = NA)

@@ -2,8 +2,11 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 
 #' Plot fits against their data
 #'
-#' With covariates, the lifetimes are shown with the first fit's effects removed, and only `"pp"` and `"qq"` can
-#' overlay several fits. Left- and interval-censored data have no simple empirical curve: the first four types then
+#' With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
+#' million, at the failures' mean covariates. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
+#' fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
+#'
+#' Left- and interval-censored data have no simple empirical curve: the first four types then
 #' draw the fitted curves alone, and `"pp"`, `"qq"` and `"ttt"` are not available.
 #'
 #' @param x A fit from [life_fit()], or a comparison from [life_compare()].
@@ -32,17 +35,18 @@ plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, lev
   type <- check_choice(type, "type", fit_plot_types)
   level <- check_level(level)
   given <- gather_laws(x, y, list(...), labels, fit_label)
-  laws <- given$laws
-  if (length(x$effects) && length(laws) > 1 && !type %in% c("pp", "qq", "profile")) {
+  if (type == "profile") return(invisible(plot_profiles(x, parm, level, given$options)))
+  has_effects <- vapply(given$laws, function(d) length(d$effects) > 0, NA)
+  if (any(has_effects) && length(has_effects) > 1 && !type %in% c("pp", "qq")) {
     fail("fits with covariates have different time scales, so only type = \"pp\" or \"qq\" can overlay them")
   }
+  views <- lapply(given$laws, shown)
   invisible(switch(
     type,
-    profile = plot_profiles(x, parm, level, given$options),
-    pp = , qq = plot_probabilities(laws, x, type, given$options),
-    ttt = plot_ttt(laws, x, given$options),
-    cumhaz = , quantile = , mrl = plot_laws(laws, type, given$options),
-    plot_over_data(laws, x, type, level, given$options)
+    pp = , qq = plot_probabilities(views, type, given$options),
+    ttt = plot_ttt(views, given$options),
+    cumhaz = , quantile = , mrl = plot_laws(views, type, given$options, time_label(x, views[[1]])),
+    plot_over_data(views, x, type, level, given$options)
   ))
 }
 
@@ -61,35 +65,31 @@ fit_label <- function(d) {
   paste0(d$family, if (length(d$fixed)) paste0(", ", format_values(d$fixed)), if (d$status == "ridge") " (ridge)")
 }
 
-baseline_data <- function(fit) c(observations_of(fit), list(effects = unname(fit$effects)))
-
-time_label <- function(fit) {
-  paste0("Time", sprintf(" (%s)", fit$units), if (length(fit$effects)) " with the effects removed")
-}
-
-plot_over_data <- function(laws, fit, type, level, options) {
-  data <- baseline_data(fit)
-  if (has_intervals(data)) return(plot_laws(laws, type, options))
-  table <- kaplan_meier(data, level)
+plot_over_data <- function(views, fit, type, level, options) {
+  data <- views[[1]]$data
+  if (has_intervals(data)) return(plot_laws(views, type, options, time_label(fit, views[[1]])))
+  table <- kaplan_meier(data)
   layer <- switch(type, density = histogram_layer(table), hazard = hazard_layer(hazard_bins(data, table)),
-                  survival_layer(table, type == "cdf"))
-  at <- time_grid(max(layer$x), options)
-  curves <- stack_curves(laws, function(d) list(x = at, y = law_curve(d, type, at)))
-  open_plot(range(at), height_range(curves, layer$y, options), time_label(fit), curve_names[[type]], options)
+                  survival_layer(table, type == "cdf", level))
+  at <- time_grid(max(layer$x), options, start = table$start)
+  curves <- stack_curves(views, function(view) list(x = at, y = curve_of(view, type, at, table$start)))
+  open_plot(range(at), height_range(curves, c(layer$y, if (type == "cdf") 1), options),
+            time_label(fit, views[[1]], table$start), curve_names[[type]], options)
   layer$draw()
   draw_curves(curves, options, avoid = layer)
   structure(curves, empirical = layer$table)
 }
 
-plot_probabilities <- function(laws, fit, type, options) {
-  own_table <- kaplan_meier(baseline_data(fit))
-  curves <- stack_curves(laws, function(d) {
-    table <- if (length(d$effects) && !identical(d, fit)) kaplan_meier(baseline_data(d)) else own_table
-    # The middle of each step of the empirical curve.
-    p <- 1 - (table$survival + c(1, utils::head(table$survival, -1))) / 2
-    if (type == "pp") list(x = p, y = plife(table$time, d)) else list(x = table$time, y = qlife(p, d))
+# A distribution has no data of its own, and is set against the first fit's.
+plot_probabilities <- function(views, type, options) {
+  first <- kaplan_meier(views[[1]]$data)
+  curves <- stack_curves(views, function(view) {
+    table <- if (is.null(view$data) || identical(view$data, views[[1]]$data)) first else kaplan_meier(view$data)
+    found <- jvm("gof.agreement", c(view$law, table))
+    if (type == "pp") list(x = found$position, y = found$probability) else list(x = found$time, y = found$quantile)
   })
-  limits <- finite_range(if (!on_log_axis(options, "[xy]")) 0, curves$x, curves$y)
+  from_zero <- !on_log_axis(options, "[xy]") && (type == "pp" || first$start == 0)
+  limits <- finite_range(if (from_zero) 0, curves$x, curves$y)
   what <- if (type == "pp") "probability" else "quantile"
   open_plot(limits, limits, paste("Empirical", what), paste("Fitted", what), options)
   draw_diagonal()
@@ -99,14 +99,12 @@ plot_probabilities <- function(laws, fit, type, options) {
 }
 
 # The fitted curves are scaled as the data's is, to end at the last failure.
-plot_ttt <- function(laws, fit, options) {
-  table <- ttt_of(baseline_data(fit))
-  p <- seq(0, 1, length.out = 101)
-  curves <- stack_curves(laws, function(d) {
-    times <- qlife(p * plife(max(table$time), d), d)
-    times[length(p)] <- max(table$time)
-    area <- life_moment(d, 1, times) + times * plife(times, d, lower.tail = FALSE)
-    list(x = p, y = area / area[length(p)])
+plot_ttt <- function(views, options) {
+  steps <- kaplan_meier(views[[1]]$data)
+  table <- ttt_of(steps)
+  request <- list(at = seq(0, 1, length.out = 101), start = steps$start, last = max(steps$time))
+  curves <- stack_curves(views, function(view) {
+    list(x = request$at, y = jvm("gof.time_on_test", c(view$law, request))$value)
   })
   draw_ttt(table, options)
   draw_curves(curves, options, avoid = list(x = table$p, y = table$ttt))
@@ -116,9 +114,9 @@ plot_ttt <- function(laws, fit, options) {
 plot_profiles <- function(fit, parm, level, options) {
   if (!is_regular(fit)) fail("this fit has no regular maximum to profile around; see its note")
   parm <- check_parm(parm %||% names(coef(fit)), fit)
-  request <- c(estimate_of(fit), observations_of(fit), list(level = level))
+  request <- c(estimate_of(fit), fit$data, list(level = level))
   profiles <- lapply(stats::setNames(nm = parm), function(name) {
-    jvm("fit.profile_curve", c(request, list(index = match(name, names(request$point)))))
+    jvm("infer.profile_curve", c(request, list(index = match(name, names(request$point)))))
   })
   if (length(parm) > 1) {
     saved <- graphics::par(mfrow = rev(grDevices::n2mfrow(min(length(parm), 9))))
@@ -134,5 +132,5 @@ plot_profiles <- function(fit, parm, level, options) {
     graphics::points(coef(fit)[[name]], fit$loglik, pch = 19)
   }
   structure(stack_curves(profiles, function(profile) list(x = profile$value, y = profile$loglik)),
-            limits = t(vapply(profiles, `[[`, c(lower = 0, upper = 0), "limits")))
+            limits = do.call(rbind, lapply(profiles, function(one) c(lower = one$limits[1], upper = one$limits[2]))))
 }

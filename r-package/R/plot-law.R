@@ -19,7 +19,7 @@ plot.life_dist <- function(x, y = NULL, ...,
                            labels = NULL) {
   type <- check_choice(type, "type", names(curve_names))
   given <- gather_laws(x, y, list(...), labels, law_label)
-  plot_laws(given$laws, type, given$options)
+  plot_laws(lapply(given$laws, shown), type, given$options)
 }
 
 # Parts the laws, named for the legend, from the graphical parameters.
@@ -37,27 +37,19 @@ gather_laws <- function(x, y, dots, labels, default_label) {
   list(laws = stats::setNames(laws, make.unique(labels, sep = " ")), options = dots[!are_laws])
 }
 
-law_curve <- function(d, type, at) {
-  switch(
-    type,
-    density = dlife(at, d), cdf = plife(at, d), survival = plife(at, d, lower.tail = FALSE), hazard = hlife(at, d),
-    cumhaz = Hlife(at, d), quantile = qlife(at, d), mrl = life_mrl(d, at)
-  )
-}
-
-time_grid <- function(end, options, count = 301) {
-  ends <- options$xlim %||% c(if (on_log_axis(options, "x")) end / 1e3 else 0, end)
+time_grid <- function(end, options, count = 301, start = 0) {
+  ends <- options$xlim %||% c(if (on_log_axis(options, "x") && start == 0) end / 1e3 else start, end)
   if (!is.numeric(ends) || length(ends) != 2 || !all(is.finite(ends))) refuse("xlim", "two finite numbers", ends)
   if (on_log_axis(options, "x")) exp(seq(log(ends[1]), log(ends[2]), length.out = count))
   else seq(ends[1], ends[2], length.out = count)
 }
 
-plot_laws <- function(laws, type, options) {
+plot_laws <- function(views, type, options, xlab = "Time") {
   # A heavy tail's far quantile would squeeze the body of the law against the axis.
-  end <- max(vapply(laws, function(d) min(qlife(0.995, d), 5 * qlife(0.8, d), 1e300), 0))
+  end <- max(vapply(views, function(view) min(c(1, 5) * curve_of(view, "quantile", c(0.995, 0.8)), 1e300), 0))
   at <- time_grid(if (type == "quantile") 0.995 else end, options, if (type == "mrl") 101 else 301)
-  curves <- stack_curves(laws, function(d) list(x = at, y = law_curve(d, type, at)))
-  open_plot(range(at), height_range(curves, NULL, options), if (type == "quantile") "Probability" else "Time",
+  curves <- stack_curves(views, function(view) list(x = at, y = curve_of(view, type, at)))
+  open_plot(range(at), height_range(curves, NULL, options), if (type == "quantile") "Probability" else xlab,
             curve_names[[type]], options)
   draw_curves(curves, options)
   invisible(curves)

@@ -3,14 +3,16 @@ max_predictions <- 1e7
 #' Predictions, residuals and simulations from a fit
 #'
 #' Intervals come from the delta method, applied to the log of the quantity or, for probabilities, of the cumulative
-#' hazard. A parameter on its boundary is treated as known, and a ridge has no intervals.
+#' hazard. A parameter on its boundary is treated as known, and a ridge has no intervals. An infinite estimate, such as
+#' the mean of a heavy tail, has a lower limit of `NA` if it would be finite within the parameters' own intervals.
 #'
 #' @param object A fit from [life_fit()].
 #' @param newdata A data frame of covariates. The default is the rows that were fitted, or a single row if the fit has
 #'   no covariates.
 #' @param type What to compute. For `predict`, `"mrl"` is the mean residual life, and `"quantile"` with `p = 0.1` is
 #'   the B10 life. For `residuals`: Cox-Snell residuals (the cumulative hazard since entry), martingale, deviance or
-#'   normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard.
+#'   normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard;
+#'   for quantile residuals, any censored row takes its expected normal score.
 #' @param times Times, for every type but `"quantile"` and `"mean"`. The default is the deciles of the observed times.
 #' @param p Probabilities, for `"quantile"`.
 #' @param level The confidence level, or `NULL` for no intervals.
@@ -22,7 +24,8 @@ max_predictions <- 1e7
 #'   allowed, or a million of mean residual life.
 #'
 #'   `residuals` gives a value for each row that was fitted. `simulate` gives a data frame with a column per sample
-#'   and a row per unit, holding uncensored lifetimes at the fitted covariates.
+#'   and a row per unit, holding uncensored lifetimes at the fitted covariates, given survival to each entry time.
+#'   Under `na.action = na.exclude`, all three give `NA` for the rows that were left out.
 #' @examples
 #' fit <- life_fit(aircond)
 #' predict(fit, type = "survival", times = c(10, 100))
@@ -41,25 +44,31 @@ predict.life_fit <- function(object, newdata = NULL,
   }
   at <- switch(type, mean = 0, quantile = check_probabilities(p), prediction_times(object, times))
   covariates <- covariates_of(object, newdata)
+  if (is.null(newdata) && !is.null(covariates)) covariates <- covariates[padded_rows(object), , drop = FALSE]
   rows <- nrow(covariates) %||% nrow(newdata) %||% 1
   check_length(as.double(rows) * length(at), "the prediction", if (type == "mrl") max_integrals else max_predictions)
-  keys <- list(row = rep(seq_len(rows), each = length(at)), at = rep(as.double(at), rows))
+  keys <- list(row = each_of(seq_len(rows), length(at)), at = cycles_of(as.double(at), rows))
   found <- predictions(object, type, keys$at, covariates[keys$row, , drop = FALSE],
                        if (!is.null(level)) check_level(level))
   names(keys)[2] <- if (type == "quantile") "p" else "time"
   as_frame(c(keys[c(!is.null(covariates) || !is.null(newdata), type != "mean")], found))
 }
 
+# The numbers of a fit's rows, with NA in the place of each that na.exclude left out.
+padded_rows <- function(fit) unname(stats::napredict(fit$na.action, seq_along(fit$data$lower)))
+
 prediction_times <- function(fit, times) {
-  if (is.null(times)) return(unique(quantile(fit$data$lower, 1:9 / 10, names = FALSE)))
-  if (inherits(times, "difftime")) times <- as.numeric(times, units = fit$units %||% units(times))
+  if (is.null(times)) {
+    return(unique(jvm("data.quantiles", list(lower = fit$data$lower, weights = fit$data$weights, at = 1:9 / 10))$value))
+  }
+  times <- in_units(times, fit$units, "times")
   if (any(check_numbers(times, "times", max_predictions) < 0, na.rm = TRUE)) fail("`times` must not be negative")
   times
 }
 
 predictions <- function(fit, type, at, covariates, level = NULL) {
   request <- list(type = type, at = at, covariates = if (length(at)) covariates, level = level)
-  lapply(jvm("fit.predict", c(estimate_of(fit), request)), nan_to_na)
+  lapply(jvm("infer.predict", c(estimate_of(fit), request)), nan_to_na)
 }
 
 #' @rdname predict.life_fit
@@ -68,7 +77,7 @@ residuals.life_fit <- function(object, type = c("coxsnell", "martingale", "devia
   check_no_dots(...)
   law_of(object, "object")
   type <- check_choice(type, "type", c("coxsnell", "martingale", "deviance", "quantile"))
-  values <- jvm("fit.residuals", c(estimate_of(object), observations_of(object), list(type = type)))$value
+  values <- jvm("infer.residuals", c(estimate_of(object), object$data, list(type = type)))$value
   stats::naresid(object$na.action, values)
 }
 
@@ -78,21 +87,27 @@ simulate.life_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
   law_of(object, "object")
   nsim <- check_count(nsim, "nsim", most = 1e6)
-  check_length(nsim * object$nobs, "the simulation")
+  counted <- all(object$data$weights %% 1 == 0)
+  check_length(nsim * if (counted) object$nobs else length(object$data$lower), "the simulation")
   if (!is.null(seed)) {
     saved <- get0(".Random.seed", globalenv(), inherits = FALSE)
     set.seed(check_count(seed, "seed", least = -.Machine$integer.max))
     on.exit(restore_stream(saved))
   }
-  weights <- object$data$weights %||% 1
-  rows <- seq_along(object$data$lower)
-  if (all(weights == round(weights))) rows <- rep(rows, rep_len(weights, length(rows)))
-  covariates <- covariates_of(object)[rows, , drop = FALSE]
-  samples <- lapply(seq_len(nsim), function(i) {
-    u <- stats::runif(length(rows))
-    if (is.null(covariates)) qlife(u, object) else predictions(object, "quantile", u, covariates)$estimate
-  })
+  rows <- padded_rows(object)
+  if (counted && !is.null(object$data$weights)) rows <- rep(rows, ifelse(is.na(rows), 1, object$data$weights[rows]))
+  draw <- sampler_of(object, rows[!is.na(rows)])
+  samples <- lapply(seq_len(nsim), function(i) replace(rep(NA_real_, length(rows)), !is.na(rows), draw()))
   structure(as_frame(stats::setNames(samples, paste0("sim_", seq_len(nsim)))), seed = seed)
+}
+
+# A function that draws a lifetime for each of some rows.
+sampler_of <- function(fit, rows) {
+  if (is.null(fit$data$covariates) && is.null(fit$data$entry)) return(function() rlife(length(rows), fit))
+  request <- c(estimate_of(fit), list(
+    lower = fit$data$lower[rows], entry = fit$data$entry[rows], covariates = fit$data$covariates[rows, , drop = FALSE]
+  ))
+  function() jvm("infer.draw", c(request, list(uniforms = stats::runif(length(rows)))))$value
 }
 
 restore_stream <- function(saved) {

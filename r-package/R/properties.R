@@ -98,7 +98,7 @@ life_shape <- function(d) {
   curves <- c("density", "hazard", "mrl")
   shapes <- as_frame(list(
     curve = curves, shape = reply$shape,
-    turning_points = split(reply$turns, factor(rep(curves, reply$count), curves)), basis = basis_of(reply$proved)
+    turning_points = stats::setNames(runs_of(reply$turns, reply$count), curves), basis = basis_of(reply$proved)
   ))
   row.names(shapes) <- curves
   shapes

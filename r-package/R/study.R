@@ -46,7 +46,9 @@ study_figures <- c(
 life_study <- function(d, n, reps, level = 0.95, fixed = NULL, censoring = NULL, scale = c("natural", "log"),
                        search = c("truth", "wide"), resume = NULL) {
   if (!is.null(resume)) {
-    if (nargs() > 1) fail("with `resume`, give no other argument: the study keeps its own design")
+    given <- !c(missing(d), missing(n), missing(reps), missing(level), missing(fixed), missing(censoring),
+                missing(scale), missing(search))
+    if (any(given)) fail("with `resume`, give no other argument: the study keeps its own design")
     return(run_study(state_of(resume, "resume")))
   }
   request <- c(law_of(d), censoring_of(censoring), list(
@@ -88,7 +90,7 @@ state_of <- function(study, name) {
 run_study <- function(state) {
   totals <- state$totals
   waiting <- which(lengths(totals) == 0)
-  keep <- function(i, value) totals[[waiting[i]]] <<- value
+  keep <- function(i, reply) totals[[waiting[i]]] <<- reply$value
   stopped <- tryCatch({
     lost <- run_batches("study.simulate", state$request, state$batches[waiting], keep)
     if (!is.null(lost)) paste0("lost a worker (", lost, "); set the future plan again")
@@ -105,14 +107,15 @@ summarise_study <- function(state) {
   size_of_batch <- vapply(state$batches, `[[`, 0, "n")
   sizes <- unique(size_of_batch)
   figures <- lapply(split(state$totals, match(size_of_batch, sizes)), function(totals) {
-    reply <- jvm("study.summarise", list(family = request$family, totals = unlist(totals)))
-    matrix(reply$figures, length(study_figures))[, free]
+    jvm("study.summarise", list(family = request$family, totals = unlist(totals)))
   })
   keys <- list(
     n = rep(sizes, each = sum(free)), parameter = rep(names(request$parameters)[free], length(sizes)),
     truth = rep(unname(request$parameters)[free], length(sizes))
   )
-  columns <- split(nan_to_na(unlist(figures, use.names = FALSE)), factor(study_figures, study_figures))
+  columns <- lapply(stats::setNames(nm = study_figures), function(name) {
+    nan_to_na(unlist(lapply(figures, function(reply) reply[[name]][free]), use.names = FALSE))
+  })
   structure(as_frame(c(keys, columns), "life_study"), format_version = format_version, state = state)
 }
 

@@ -20,7 +20,7 @@ worker_threads <- function(shares_cores, cap) {
 # Runs in a worker. An error comes back as its message, to tell it from the loss of the worker.
 run_share <- function(operation, request, batches, shares_cores, cap) {
   threads <- worker_threads(shares_cores, cap)
-  tryCatch(lapply(batches, function(batch) jvm(operation, c(request, batch), threads)$value), error = conditionMessage)
+  tryCatch(lapply(batches, function(batch) jvm(operation, c(request, batch), threads)), error = conditionMessage)
 }
 
 # Keeps one future per worker. After a loss it deals out no more, but collects those under way.

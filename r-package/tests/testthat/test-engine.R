@@ -93,7 +93,9 @@ test_that("the shim is clean under gctorture and -Xcheck:jni", {
     invisible(compiler::enableJIT(0))
     work <- function() {
       list(dgowe(c(a = 1L, b = 2L), 1L, 2), suppressWarnings(pgmw(1:3, c(1, -1), 1, 1, 1)), dgowe(1:2000, 1, 1)[1],
-           gowe:::jvm("registry.family", list(family = "gmw", unused = NULL, empty = numeric())),
+           gowe:::jvm("registry.family", list(family = "gmw", unused = NULL)),
+           gowe:::jvm("law.mgf", list(family = "exp", parameters = 2, at = numeric())),
+           tryCatch(gowe:::jvm("registry.family", list(family = "\U1F600")), error = conditionMessage),
            gowe:::jvm("law.mgf", list(family = "exp", parameters = 2L, at = 0:1)))
     }
     expected <- work()

@@ -1,9 +1,11 @@
 package org.gowe;
 
 import java.util.List;
+import org.gowe.data.Dataset;
 import org.gowe.family.Registry;
 import org.gowe.gof.Ranking;
 import org.gowe.math.Work;
+import org.gowe.model.Layout;
 
 /**
  * One family's place among several fitted to the same data. The distances are NaN unless the data are complete.
@@ -27,8 +29,9 @@ public record Comparison(Fit fit, double aicDifference, double weight, double ko
         if (families.isEmpty()) {
             throw new IllegalArgumentException("there are no families to compare; give at least one");
         }
-        return Ranking.of(families.stream().map(Registry::family).toList(), lifetimes.data(), Work.onAllCores())
-            .stream().map(row -> new Comparison(new Fit(row.fit(), row.fit().point().length), row.aicGap(),
+        List<Layout> layouts = families.stream().map(id -> lifetimes.layout(Registry.family(id))).toList();
+        return Ranking.of(layouts, Dataset.sorted(lifetimes.data(), Work.onAllCores()))
+            .stream().map(row -> new Comparison(new Fit(row.fit()), row.aicGap(),
                 row.weight(), row.goodness().distances().ks(), row.goodness().distances().ad(),
                 row.goodness().distances().cvm())).toList();
     }

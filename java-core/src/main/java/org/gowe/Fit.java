@@ -1,12 +1,13 @@
 package org.gowe;
 
+import java.util.List;
 import java.util.Map;
-import org.gowe.data.Sample;
-import org.gowe.family.Family;
+import org.gowe.data.Dataset;
 import org.gowe.family.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.math.Work;
+import org.gowe.model.Layout;
 
 /**
  * A maximum likelihood fit, found with no starting values.
@@ -26,11 +27,9 @@ public final class Fit {
     }
 
     private final Estimate estimate;
-    private final int free;
 
-    Fit(Estimate estimate, int free) {
+    Fit(Estimate estimate) {
         this.estimate = estimate;
-        this.free = free;
     }
 
     /**
@@ -51,28 +50,26 @@ public final class Fit {
      * @param fixed values by parameter name
      */
     public static Fit of(String family, Lifetimes lifetimes, Map<String, Double> fixed) {
-        Family chosen = Registry.family(family);
-        Work work = Work.onAllCores();
-        double[] held = held(chosen, lifetimes.data().covariates().length, fixed);
-        return new Fit(Fitter.fit(chosen, Sample.sorted(lifetimes.data(), work), held, null, work),
-            held.length - fixed.size());
+        return new Fit(Fitter.fit(holding(lifetimes.layout(Registry.family(family)), fixed),
+            Dataset.sorted(lifetimes.data(), Work.onAllCores())));
     }
 
-    static double[] held(Family family, int covariates, Map<String, Double> fixed) {
-        double[] held = Fitter.nothingFixed(family, covariates);
-        fixed.forEach((name, value) -> {
-            if (!family.names().contains(name) || value.isNaN()) {
-                throw new IllegalArgumentException("cannot fix " + name + " at " + value + "; " + family.id()
-                    + " has the parameters " + family.names());
+    static Layout holding(Layout layout, Map<String, Double> fixed) {
+        List<String> names = layout.family.names();
+        Layout held = layout;
+        for (Map.Entry<String, Double> given : fixed.entrySet()) {
+            if (!names.contains(given.getKey()) || given.getValue().isNaN()) {
+                throw new IllegalArgumentException("cannot fix " + given.getKey() + " at " + given.getValue() + "; "
+                    + layout.family.id() + " has the parameters " + names);
             }
-            held[family.names().indexOf(name)] = value;
-        });
+            held = held.holding(names.indexOf(given.getKey()), given.getValue());
+        }
         return held;
     }
 
     /** {@return the id of the family} */
     public String family() {
-        return estimate.family().id();
+        return estimate.layout().family.id();
     }
 
     /** {@return how the fit ended} */
@@ -95,7 +92,7 @@ public final class Fit {
 
     /** {@return the covariate values at which the parameters hold: 0, unless the parameters would overflow there} */
     public double[] origin() {
-        return estimate.origin().clone();
+        return estimate.layout().origin();
     }
 
     /** {@return the value of each unknown} */
@@ -120,6 +117,6 @@ public final class Fit {
 
     /** {@return Akaike's information criterion} */
     public double aic() {
-        return 2 * (free - logLikelihood());
+        return 2 * (estimate.layout().freeCount() - logLikelihood());
     }
 }

@@ -2,7 +2,11 @@ package org.gowe;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.gowe.data.Column;
 import org.gowe.data.Observations;
+import org.gowe.family.Family;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
 
 /** Observed lifetimes. It is immutable: arrays are copied, and each {@code with} method gives a new object. */
 public final class Lifetimes {
@@ -44,8 +48,7 @@ public final class Lifetimes {
         if (lower.length == 0) {
             throw new IllegalArgumentException("there are no lifetimes; give at least one");
         }
-        return new Lifetimes(new Observations(copy(lower, lower.length), copy(upper, lower.length), null, null,
-            new DoubleBuffer[0]));
+        return new Lifetimes(Observations.between(copy(lower, lower.length), copy(upper, lower.length)));
     }
 
     /**
@@ -54,8 +57,7 @@ public final class Lifetimes {
      * @param entry the age at which each unit came under observation
      */
     public Lifetimes withEntry(double... entry) {
-        return new Lifetimes(new Observations(data.lower(), data.upper(), copy(entry, data.rows()), data.weight(),
-            data.covariates()));
+        return new Lifetimes(data.with(Column.ENTRY, copy(entry, data.rows())));
     }
 
     /**
@@ -67,7 +69,7 @@ public final class Lifetimes {
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             throw new IllegalArgumentException("every weight is 0; at least one must be positive");
         }
-        return new Lifetimes(data.weighted(copy(weights, data.rows()).array()));
+        return new Lifetimes(data.weighted(copy(weights, data.rows())));
     }
 
     /**
@@ -83,7 +85,11 @@ public final class Lifetimes {
         }
         DoubleBuffer[] covariates = Arrays.copyOf(data.covariates(), count + 1);
         covariates[count] = copy(values, data.rows());
-        return new Lifetimes(new Observations(data.lower(), data.upper(), data.entry(), data.weight(), covariates));
+        return new Lifetimes(data.withCovariates(covariates));
+    }
+
+    Layout layout(Family family) {
+        return Layout.of(Regression.accelerated(family, data.covariates().length));
     }
 
     Observations data() {

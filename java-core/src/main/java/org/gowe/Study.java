@@ -8,6 +8,8 @@ import org.gowe.fit.Requirements;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
 import org.gowe.math.special.Normal;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
 import org.gowe.study.Simulation;
 import org.gowe.study.Tally;
 
@@ -48,8 +50,8 @@ public final class Study {
                 "a study needs a law from Law.of, a size from 2 to 10 million, and at least one replicate");
         }
         Family family = truth.distribution().family();
-        double[] held = Fit.held(family, 0, fixed);
-        Requirements.checkGiven(family, held);
+        Layout held = Fit.holding(Layout.of(Regression.accelerated(family, 0)), fixed);
+        Requirements.checkHeld(held);
         Simulation simulation = new Simulation(truth.distribution(), held, 0, null, Normal.twoSided(0.95), false, false,
             seed);
         return new Study(simulation.run(size, 0, replicates, Work.onAllCores()), family.names());

@@ -6,12 +6,13 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
-import org.gowe.model.Likelihood;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
+import org.gowe.model.Total;
 import org.gowe.optimise.Evaluation;
 
 /** Helpers for property tests. */
@@ -28,8 +29,12 @@ public final class Laws {
 
     /** Holds the exact gradient to differences of the value, and the Hessian to differences of the gradient. */
     public static void assertDerivatives(Distribution law, Observations data, double... effects) {
-        Work work = Work.on(1);
-        Likelihood likelihood = Likelihood.plain(law.family(), Sample.unsorted(data, work), work);
+        assertDerivatives(Regression.accelerated(law.family(), effects.length), law, data, effects);
+    }
+
+    public static void assertDerivatives(Regression regression, Distribution law, Observations data,
+                                         double... effects) {
+        Total likelihood = Total.plain(Layout.of(regression), data, Work.on(1));
         double[] point = DoubleStream.concat(Arrays.stream(law.parameters()), Arrays.stream(effects)).toArray();
         Evaluation exact = likelihood.evaluate(point);
         String what = law.family().id() + Arrays.toString(point);
@@ -45,7 +50,7 @@ public final class Laws {
     }
 
     /** Five-point differences of every output. */
-    private static double[] differences(Likelihood likelihood, double[] point, int index, double step) {
+    private static double[] differences(Total likelihood, double[] point, int index, double step) {
         double[] slopes = new double[1 + point.length];
         for (int k : new int[] {-2, -1, 1, 2}) {
             double[] moved = point.clone();

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
     private static final List<String> LAYERS =
-        List.of("math", "family", "property", "data", "optimise", "model", "fit", "infer", "gof", "study", "bridge");
+        List.of("math", "family", "property", "optimise", "data", "model", "fit", "infer", "gof", "study", "bridge");
 
     @Test
     void packagesDependOneWay() throws IOException {

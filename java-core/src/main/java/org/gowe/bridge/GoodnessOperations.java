@@ -2,69 +2,84 @@ package org.gowe.bridge;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gowe.data.Empirical;
-import org.gowe.data.KaplanMeier;
+import java.util.Locale;
+import org.gowe.data.Column;
+import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
-import org.gowe.family.Family;
 import org.gowe.family.Registry;
+import org.gowe.fit.Requirements;
 import org.gowe.gof.Goodness;
 import org.gowe.gof.Ranking;
-import org.gowe.infer.LikelihoodRatio;
+import org.gowe.gof.Survivors;
+import org.gowe.infer.Prediction;
+import org.gowe.math.Work;
+import org.gowe.model.Fitted;
+import org.gowe.model.Layout;
 
-/** Judging fits, and looking at data without a law. */
+/** Judging fits, and the fitted side of plots. */
 final class GoodnessOperations {
     private GoodnessOperations() { }
 
     static Reply run(String name, Request request) {
+        Work work = request.work;
         return switch (name) {
-            case "gof" -> put(new Reply(),
-                Goodness.of(request.estimate(), (int) request.number("free"), request.observations(), request.work));
+            case "gof" -> put(new Reply(), Goodness.of(Fits.read(request), request.observations(), work));
             case "compare" -> compare(request);
-            case "likelihood_ratio" -> new Reply().put("value",
-                LikelihoodRatio.tail(request.number("statistic"), request.number("df"), request.flag("boundary")));
-            case "describe" -> new Reply().put("value", Empirical.describe(sorted(request).groups().get(0)));
-            case "kaplan_meier" -> kaplanMeier(request);
-            case "exposure" -> {
-                double[][] bins = Empirical.exposure(observations(request), request.numbers("breaks"));
-                yield new Reply().put("failures", bins[0]).put("exposure", bins[1]);
+            case "shown" -> shown(Fits.read(request).fitted(), request.observations(), work);
+            case "curve" -> new Reply().put("value",
+                survivors(request).at(request.choice("type", Prediction.class), request.numbers("at"), work));
+            case "time_on_test" -> new Reply().put("value",
+                survivors(request).timeOnTest(request.numbers("at"), request.number("last"), work));
+            case "agreement" -> {
+                Survivors.Agreement found = Survivors.agreement(request.law(), DataOperations.table(request), work);
+                yield new Reply().put("position", found.positions()).put("probability", found.probabilities())
+                    .put("time", found.times()).put("quantile", found.quantiles());
             }
             default -> throw Operations.unknown(name);
         };
     }
 
-    private static Observations observations(Request request) {
-        return request.observations().onBaseline(request.has("effects") ? request.numbers("effects") : new double[0]);
+    private static Survivors survivors(Request request) {
+        return new Survivors(request.law(), request.number("start"));
     }
 
-    private static Sample sorted(Request request) {
-        return Sample.asRecorded(observations(request), request.work);
-    }
-
-    private static Reply put(Reply reply, Goodness g) {
-        return reply.put("reason", g.reason()).put("statistics",
-            g.logLikelihood(), g.aic(), g.aicc(), g.bic(), g.hqic(), g.distances().ks(), g.pValues().ks(),
-            g.distances().ad(), g.pValues().ad(), g.distances().cvm(), g.pValues().cvm(),
-            g.starred().ad(), g.starred().cvm());
-    }
-
-    private static Reply compare(Request request) {
-        List<Family> families = new ArrayList<>();
-        for (String id : request.texts("families")) {
-            families.add(Registry.family(id));
-        }
-        Reply reply = new Reply();
-        for (Ranking row : Ranking.of(families, request.observations(), request.work)) {
-            put(FitOperations.put(reply, row.fit()), row.goodness()).put("family", row.fit().family().id())
-                .put("delta_aic", row.aicGap()).put("weight", row.weight());
+    /** The covariates at which a fit is shown, and its data as if every row had them. */
+    private static Reply shown(Fitted fit, Observations data, Work work) {
+        double[] covariates = fit.shownCovariates(data);
+        Observations moved = fit.asIfAt(covariates, data, work);
+        Reply reply = new Reply().put("shown", covariates);
+        for (Column column : Column.values()) {
+            if (moved.column(column) != null) {
+                reply.put(column.name().toLowerCase(Locale.ROOT), moved.column(column).array());
+            }
         }
         return reply;
     }
 
-    private static Reply kaplanMeier(Request request) {
-        KaplanMeier table = KaplanMeier.of(sorted(request), request.work);
-        double[][] bands = Empirical.bands(table, request.z());
-        return new Reply().put("time", table.times()).put("survival", table.survival()).put("lower", bands[0])
-            .put("upper", bands[1]).put("ttt", Empirical.timeOnTest(table));
+    private static Reply put(Reply reply, Goodness g) {
+        return reply.put("reason", g.reason()).put("loglik", g.logLikelihood()).put("aic", g.aic())
+            .put("aicc", g.aicc())
+            .put("bic", g.bic()).put("hqic", g.hqic()).put("ks", g.distances().ks()).put("ks_p", g.pValues().ks())
+            .put("ad", g.distances().ad()).put("ad_p", g.pValues().ad()).put("cvm", g.distances().cvm())
+            .put("cvm_p", g.pValues().cvm()).put("a_star", g.starred().ad()).put("w_star", g.starred().cvm());
+    }
+
+    /** The columns of the table, and each fit as a part numbered by its row. */
+    private static Reply compare(Request request) {
+        Dataset data = Dataset.sorted(request.observations(), request.work);
+        int covariates = data.observations.covariates().length;
+        List<Layout> layouts = new ArrayList<>();
+        for (String id : request.texts("families")) {
+            layouts.add(Fits.unheld(request, Registry.family(id), covariates));
+        }
+        Requirements.checkDesign(Fits.unheld(request, Registry.family("exp"), covariates), data);
+        Reply reply = new Reply();
+        int number = 0;
+        for (Ranking row : Ranking.of(layouts, data)) {
+            Fits.put(reply.part(++number), row.fit());
+            put(reply, row.goodness()).put("family", row.fit().layout().family.id()).put("delta_aic", row.aicGap())
+                .put("weight", row.weight());
+        }
+        return reply;
     }
 }

@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
@@ -27,17 +28,22 @@ final class LawOperations {
         return switch (name) {
             case "check" -> new Reply();
             case "stats" -> stats(Summary.of(law));
-            case "moment" -> each(request, i -> Moments.raw(law, at(request, i), request.buffer("upper").get(i)));
-            case "mgf" -> each(request, i -> Moments.generating(law, at(request, i)));
-            case "mrl" -> each(request, i -> Moments.residualLife(law, at(request, i)));
-            case "lorenz" -> each(request, i -> Moments.lorenz(law, at(request, i)));
-            case "bonferroni" -> each(request, i -> Moments.bonferroni(law, at(request, i)));
+            case "moment" -> {
+                DoubleBuffer orders = request.buffer("at");
+                DoubleBuffer ends = request.buffer("upper");
+                yield each(request, orders.limit(), i -> Moments.raw(law, orders.get(i), ends.get(i)));
+            }
+            case "mgf" -> each(request, t -> Moments.generating(law, t));
+            case "mrl" -> each(request, x -> Moments.residualLife(law, x));
+            case "lorenz" -> each(request, p -> Moments.lorenz(law, p));
+            case "bonferroni" -> each(request, p -> Moments.bonferroni(law, p));
             case "reversed_hazard" -> new Reply().put("value",
                 Arrays.stream(Order.logReversedHazard(law, request.numbers("at"))).map(Math::exp).toArray());
-            case "stress_strength" -> new Reply().put("value", Moments.stressStrength(law, request.otherLaw()));
+            case "stress_strength" -> new Reply()
+                .put("value", Moments.stressStrength(law, request.part("other").law()));
             case "shape" -> shapes(law);
             case "extremes" -> extremes(law, request.number("n"));
-            case "ordering" -> ordering(law, request.otherLaw());
+            case "ordering" -> ordering(law, request.part("other").law());
             default -> throw Operations.unknown(name);
         };
     }
@@ -52,12 +58,13 @@ final class LawOperations {
         return new Reply().put("value", out).put("made_nan", madeNaN);
     }
 
-    private static double at(Request request, int i) {
-        return request.buffer("at").get(i);
+    private static Reply each(Request request, DoubleUnaryOperator property) {
+        DoubleBuffer at = request.buffer("at");
+        return each(request, at.limit(), i -> property.applyAsDouble(at.get(i)));
     }
 
-    private static Reply each(Request request, IntToDoubleFunction property) {
-        double[] values = new double[request.buffer("at").limit()];
+    private static Reply each(Request request, int count, IntToDoubleFunction property) {
+        double[] values = new double[count];
         request.work.forEach(values.length, i -> values[i] = property.applyAsDouble(i));
         return new Reply().put("value", values);
     }

@@ -12,14 +12,18 @@ final class Operations {
         try {
             Request request = new Request(arguments, stopRequested);
             String name = operation.substring(operation.indexOf('.') + 1);
-            return switch (operation.substring(0, operation.indexOf('.'))) {
+            Reply reply = switch (operation.substring(0, operation.indexOf('.'))) {
                 case "law" -> LawOperations.run(name, request);
+                case "data" -> DataOperations.run(name, request);
                 case "fit" -> FitOperations.run(name, request);
+                case "infer" -> InferenceOperations.run(name, request);
                 case "gof" -> GoodnessOperations.run(name, request);
                 case "study" -> StudyOperations.run(name, request);
                 case "registry" -> RegistryOperations.run(name, request);
                 default -> throw unknown(operation);
             };
+            request.requireAllRead();
+            return reply;
         } catch (RuntimeException | Error e) {
             return new Reply().put("error", explain(e));
         }
@@ -34,7 +38,8 @@ final class Operations {
             return "Java ran out of memory (its heap is " + (Runtime.getRuntime().maxMemory() >> 20) + " MB). In a new "
                 + "R session, run options(java.parameters = \"-Xmx4g\") before anything uses Java";
         }
-        if (failure instanceof IllegalArgumentException || failure instanceof CancellationException) {
+        if (failure instanceof IllegalArgumentException || failure instanceof CancellationException
+            || failure instanceof ArithmeticException) {
             return String.valueOf(failure.getMessage());
         }
         return "gowe could not complete this call (" + failure.getClass().getSimpleName() + ": " + failure.getMessage()

@@ -12,7 +12,8 @@ import java.util.stream.DoubleStream;
 /**
  * The portable route: static methods with only the types that Renjin converts, and no overloads.
  * Arguments and results are packed alike. The text holds the names and then every text value. The numbers hold how
- * many names there are, a length for each (n numbers as n, n texts as -1 - n), and then every numeric value.
+ * many names there are, a length for each (n numbers as n, n texts as -1 - n), and then every numeric value. An
+ * argument named "padding" is dropped; R adds it so that neither vector can be taken for a scalar.
  */
 public final class Portable {
     private static final ThreadLocal<double[]> NUMBERS = new ThreadLocal<>();
@@ -60,6 +61,7 @@ public final class Portable {
                 nextText += -1 - length;
             }
         }
+        arguments.remove("padding");
         return arguments;
     }
 }

@@ -1,7 +1,6 @@
 package org.gowe.bridge;
 
 import org.gowe.family.Family;
-import org.gowe.family.Nesting;
 import org.gowe.family.Parameter;
 import org.gowe.family.Registry;
 import org.gowe.math.Range;
@@ -15,8 +14,6 @@ final class RegistryOperations {
         return switch (name) {
             case "families" -> families();
             case "family" -> family(request.family());
-            case "nesting" -> new Reply().put("value",
-                Nesting.of(request.family(), Registry.family(request.texts("other_family")[0])).name());
             case "engine" -> new Reply().put("java", System.getProperty("java.version"))
                 .put("vendor", System.getProperty("java.vendor")).put("vector", Kernels.vectorState())
                 .put("threads", Request.threads((int) request.number("threads")))

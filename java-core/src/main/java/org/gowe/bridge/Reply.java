@@ -4,16 +4,35 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Named results for R: each a {@code double[]} or a {@code String[]}. Values put under one name are joined. */
+/** Named results for R: each a {@code double[]} or a {@code String[]}. Values put under one name make a column. */
 final class Reply {
-    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final Map<String, Object> values;
+    private final String prefix;
+
+    Reply() {
+        this(new LinkedHashMap<>(), "");
+    }
+
+    private Reply(Map<String, Object> values, String prefix) {
+        this.values = values;
+        this.prefix = prefix;
+    }
+
+    /** A view whose names begin with a number and a colon, for one of several results that have the same fields. */
+    Reply part(int number) {
+        return new Reply(values, number + ":");
+    }
+
+    private String key(String name) {
+        return prefix.isEmpty() ? name : prefix + name;
+    }
 
     Reply put(String name, double... numbers) {
-        double[] earlier = (double[]) values.putIfAbsent(name, numbers);
+        double[] earlier = (double[]) values.putIfAbsent(key(name), numbers);
         if (earlier != null) {
             double[] joined = Arrays.copyOf(earlier, earlier.length + numbers.length);
             System.arraycopy(numbers, 0, joined, earlier.length, numbers.length);
-            values.put(name, joined);
+            values.put(key(name), joined);
         }
         return this;
     }
@@ -23,11 +42,11 @@ final class Reply {
     }
 
     Reply put(String name, String... texts) {
-        String[] earlier = (String[]) values.putIfAbsent(name, texts);
+        String[] earlier = (String[]) values.putIfAbsent(key(name), texts);
         if (earlier != null) {
             String[] joined = Arrays.copyOf(earlier, earlier.length + texts.length);
             System.arraycopy(texts, 0, joined, earlier.length, texts.length);
-            values.put(name, joined);
+            values.put(key(name), joined);
         }
         return this;
     }

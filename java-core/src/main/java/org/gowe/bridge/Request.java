@@ -1,27 +1,43 @@
 package org.gowe.bridge;
 
 import java.nio.DoubleBuffer;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
-import org.gowe.fit.Estimate;
-import org.gowe.fit.Status;
 import org.gowe.math.Work;
 import org.gowe.math.special.Normal;
 
-/** The named arguments of one call from R: numbers, which may be R's own memory, and text. */
+/**
+ * The named arguments of one call from R: numbers, which may be R's own memory, and text. Asking for one that is
+ * missing is an error, and so is leaving one unread. Only the calling thread reads them.
+ */
 final class Request {
     final Work work;
     private final Map<String, Object> values;
+    private final Set<String> unread;
+    private final String prefix;
 
     /** Each value is a {@link DoubleBuffer} or a {@code String[]}. */
     Request(Map<String, Object> values, BooleanSupplier stopRequested) {
         this.values = values;
+        unread = new HashSet<>(values.keySet());
+        prefix = "";
         work = new Work(threads((int) number("threads")), stopRequested);
+    }
+
+    private Request(Request whole, String prefix) {
+        values = whole.values;
+        unread = whole.unread;
+        work = whole.work;
+        this.prefix = prefix;
     }
 
     /** R passes 0 when the user set no cap. */
@@ -29,18 +45,47 @@ final class Request {
         return cap > 0 ? Math.min(cap, Cores.COUNT) : Cores.COUNT;
     }
 
+    /** The arguments whose names begin with a word and an underscore. */
+    Request part(String word) {
+        return new Request(this, prefix + word + "_");
+    }
+
+    void requireAllRead() {
+        if (!unread.isEmpty()) {
+            throw new IllegalStateException("the request key " + new TreeSet<>(unread).first() + " was not read");
+        }
+    }
+
     boolean has(String name) {
-        return values.containsKey(name);
+        return values.containsKey(key(name));
+    }
+
+    private String key(String name) {
+        return prefix.isEmpty() ? name : prefix + name;
+    }
+
+    private <T> T read(String name, Class<T> type) {
+        Object value = values.get(key(name));
+        if (!type.isInstance(value)) {
+            throw new IllegalStateException("the request key " + key(name) + " is missing, or of another type");
+        }
+        unread.remove(key(name));
+        return type.cast(value);
+    }
+
+    DoubleBuffer buffer(String name) {
+        return read(name, DoubleBuffer.class);
     }
 
     /** Null if R did not pass it. */
-    DoubleBuffer buffer(String name) {
-        return (DoubleBuffer) values.get(name);
+    DoubleBuffer optional(String name) {
+        return has(name) ? buffer(name) : null;
     }
 
     double[] numbers(String name) {
-        double[] copy = new double[buffer(name).limit()];
-        buffer(name).get(0, copy);
+        DoubleBuffer buffer = buffer(name);
+        double[] copy = new double[buffer.limit()];
+        buffer.get(0, copy);
         return copy;
     }
 
@@ -53,7 +98,7 @@ final class Request {
     }
 
     String[] texts(String name) {
-        return (String[]) values.get(name);
+        return read(name, String[].class);
     }
 
     /** The constant of an enum that R names in lower case. */
@@ -70,38 +115,34 @@ final class Request {
         return columns;
     }
 
+    /** What {@link Reply#putRows} wrote of a square matrix. */
+    double[][] square(String name, int size) {
+        double[][] rows = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            buffer(name).get(i * size, rows[i]);
+        }
+        return rows;
+    }
+
     Family family() {
         return Registry.family(texts("family")[0]);
     }
 
+    /** A family with its parameters, or a fit at the covariates "shown". */
     Distribution law() {
-        return Distribution.of(family(), numbers("parameters"));
-    }
-
-    Distribution otherLaw() {
-        return Distribution.of(Registry.family(texts("other_family")[0]), numbers("other_parameters"));
+        return has("shown") ? Fits.read(this).fitted().lawAt(numbers("shown")).lawOf(0)
+            : Distribution.of(family(), numbers("parameters"));
     }
 
     Observations observations() {
         DoubleBuffer lower = buffer("lower");
-        return new Observations(lower, buffer("upper"), buffer("entry"), buffer("weights"),
-            columns("covariates", lower.limit()));
+        return Observations.between(lower, optional("upper")).with(Column.ENTRY, optional("entry"))
+            .weighted(optional("weights")).withCovariates(columns("covariates", lower.limit()));
     }
 
     /** The half-width, in standard errors, of an interval at the requested level; NaN if there is no level. */
     double z() {
         return has("level") ? Normal.twoSided(number("level")) : Double.NaN;
-    }
-
-    /** A fit that R has kept as plain data. */
-    Estimate estimate() {
-        double[] point = numbers("point");
-        double[][] covariance = new double[point.length][point.length];
-        for (int i = 0; i < point.length; i++) {
-            buffer("link_vcov").get(i * point.length, covariance[i]);
-        }
-        return new Estimate(family(), choice("status", Status.class), "", number("loglik"), point,
-            new double[point.length - family().size()], covariance, 0);
     }
 
     /** Asking the JVM for this reads files in a container, which is too slow for every call. */

@@ -2,9 +2,9 @@ package org.gowe.bridge;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
 import org.gowe.data.Observations;
 import org.gowe.fit.Status;
+import org.gowe.gof.Distances;
 import org.gowe.study.Bootstrap;
 import org.gowe.study.Simulation;
 import org.gowe.study.Tally;
@@ -20,18 +20,26 @@ final class StudyOperations {
                     .totals());
             case "replicate" -> replicate(request);
             case "summarise" -> summarise(request);
-            case "boot_estimates" ->
-                new Reply().putRows("value",
-                    bootstrap(request).estimates(first(request), count(request), request.work));
-            case "boot_distances" ->
-                new Reply().putRows("value",
-                    bootstrap(request).distances(first(request), count(request), request.work));
+            case "boot_estimates" -> put(bootstrap(request).estimates(first(request), count(request), request.work));
+            case "boot_distances" -> put(bootstrap(request).distances(first(request), count(request), request.work));
             case "p_value" -> new Reply().put("value",
                 Bootstrap.pValue(request.numbers("replicates"), request.number("observed")));
             case "percentiles" -> new Reply().put("value", Arrays.stream(request.numbers("at"))
                 .map(p -> Bootstrap.percentile(request.numbers("replicates"), p)).toArray());
             default -> throw Operations.unknown(name);
         };
+    }
+
+    private static Reply put(Bootstrap.Replicate[] replicates) {
+        return new Reply()
+            .putRows("estimates", Arrays.stream(replicates).map(Bootstrap.Replicate::point).toArray(double[][]::new))
+            .put("irregular", (double) Arrays.stream(replicates).filter(one -> !one.status().isRegular()).count());
+    }
+
+    private static Reply put(Distances[] replicates) {
+        return new Reply().put("ks", Arrays.stream(replicates).mapToDouble(Distances::ks).toArray())
+            .put("ad", Arrays.stream(replicates).mapToDouble(Distances::ad).toArray())
+            .put("cvm", Arrays.stream(replicates).mapToDouble(Distances::cvm).toArray());
     }
 
     private static long first(Request request) {
@@ -48,20 +56,20 @@ final class StudyOperations {
     }
 
     private static Simulation simulation(Request request) {
-        return new Simulation(request.law(), request.numbers("fixed"), request.number("censored_share"),
-            request.has("other_family") ? request.otherLaw() : null, request.z(), request.flag("on_link"),
+        return new Simulation(request.law(), Fits.layout(request), request.number("censored_share"),
+            request.has("other_family") ? request.part("other").law() : null, request.z(), request.flag("on_link"),
             request.flag("thorough"), seed(request));
     }
 
     private static Bootstrap bootstrap(Request request) {
-        return new Bootstrap(request.estimate(), request.observations(), request.numbers("fixed"), seed(request));
+        return new Bootstrap(Fits.read(request), request.observations(), seed(request));
     }
 
     /** One replicate's times and fit, so that a study can be checked against another optimiser. */
     private static Reply replicate(Request request) {
         Simulation simulation = simulation(request);
         Observations data = simulation.sample((int) request.number("n"), first(request), request.work);
-        return FitOperations.put(new Reply(), simulation.fit(data, request.work)).put("times", data.lower().array());
+        return Fits.put(new Reply(), simulation.fit(data, request.work)).put("times", data.lower().array());
     }
 
     /** Adds up batches of totals, and gives the figures of every parameter. */
@@ -75,18 +83,18 @@ final class StudyOperations {
         }
         Reply reply = new Reply();
         for (int i = 0; i < parameters; i++) {
-            List<Tally.Figure> figures =
-                List.of(tally.bias(i), tally.meanSquaredError(i), tally.coverage(i), tally.width(i));
-            for (Tally.Figure figure : figures) {
-                reply.put("figures", figure.value());
-            }
-            for (Tally.Figure figure : figures) {
-                reply.put("figures", figure.standardError());
-            }
+            put(reply, "bias", tally.bias(i));
+            put(reply, "mse", tally.meanSquaredError(i));
+            put(reply, "coverage", tally.coverage(i));
+            put(reply, "width", tally.width(i));
             for (Status status : Status.values()) {
-                reply.put("figures", tally.count(status));
+                reply.put(status.label(), tally.count(status));
             }
         }
         return reply;
+    }
+
+    private static void put(Reply reply, String name, Tally.Figure figure) {
+        reply.put(name, figure.value()).put(name + "_se", figure.standardError());
     }
 }

@@ -1,59 +1,29 @@
 package org.gowe.data;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 
-/** Summaries of a sample that assume no law. */
+/** Curves that assume no law. */
 public final class Empirical {
     private Empirical() { }
 
-    /** Of a complete sample: n, min, quartiles around the median and mean, max, sd, skewness and kurtosis. */
-    public static double[] describe(Group rows) {
-        double n = rows.totalWeight();
-        double mean = moment(rows, rows::time, 0, 1);
-        double variance = moment(rows, rows::time, mean, 2);
-        return new double[] {
-            n, rows.time(0), quantile(rows, 0.25), quantile(rows, 0.5), mean, quantile(rows, 0.75),
-            rows.time(rows.rows() - 1), Math.sqrt(variance * n / (n - 1)),
-            moment(rows, rows::time, mean, 3) / Math.pow(variance, 1.5),
-            moment(rows, rows::time, mean, 4) / (variance * variance),
-        };
-    }
+    /** Pointwise limits of a survival curve. */
+    public record Band(double[] lower, double[] upper) { }
 
-    public static double moment(Group rows, IntToDoubleFunction value, double centre, int order) {
-        double sum = 0;
-        for (int row = 0; row < rows.rows(); row++) {
-            sum += rows.weight(row) * Math.pow(value.applyAsDouble(row) - centre, order);
-        }
-        return sum / rows.totalWeight();
-    }
+    /** The failures, and the time at risk, in each bin. */
+    public record Bins(double[] failures, double[] exposure) { }
 
-    /** R's default, type 7, with each row repeated by its weight. */
-    private static double quantile(Group rows, double p) {
-        double position = p * Math.max(0, rows.totalWeight() - 1);
-        double below = orderStatistic(rows, Math.floor(position));
-        return below + position % 1 * (orderStatistic(rows, Math.ceil(position)) - below);
-    }
-
-    private static double orderStatistic(Group rows, double rank) {
-        int row = 0;
-        for (double passed = rows.weight(0); passed <= rank && row < rows.rows() - 1; passed += rows.weight(row)) {
-            row++;
-        }
-        return rows.time(row);
-    }
-
-    /** Pointwise lower and upper limits of the survival curve: Greenwood's variance on the log(-log) scale. */
-    public static double[][] bands(KaplanMeier table, double z) {
-        double[][] limits = new double[2][table.times().length];
+    /** Greenwood's variance on the log(-log) scale. */
+    public static Band band(KaplanMeier table, double z) {
+        Band band = new Band(new double[table.times().length], new double[table.times().length]);
         double variance = 0;
         for (int i = 0; i < table.times().length; i++) {
-            variance += table.failures()[i] / (table.atRisk()[i] * (table.atRisk()[i] - table.failures()[i]));
+            variance += table.failures()[i] / table.atRisk()[i] / (table.atRisk()[i] - table.failures()[i]);
             double factor = Math.exp(z * Math.sqrt(variance) / -Math.log(table.survival()[i]));
-            limits[0][i] = Math.pow(table.survival()[i], factor);
-            limits[1][i] = Math.pow(table.survival()[i], 1 / factor);
+            band.lower[i] = Math.pow(table.survival()[i], factor);
+            band.upper[i] = Math.pow(table.survival()[i], 1 / factor);
         }
-        return limits;
+        return band;
     }
 
     /** The area under the survival curve up to each failure, as a share of the area up to the last. */
@@ -61,13 +31,45 @@ public final class Empirical {
         double[] times = table.times();
         double[] area = new double[times.length];
         for (int i = 0; i < area.length; i++) {
-            area[i] = i == 0 ? times[0] : area[i - 1] + (times[i] - times[i - 1]) * table.survival()[i - 1];
+            area[i] = i == 0 ? times[0] - table.start()
+                : area[i - 1] + (times[i] - times[i - 1]) * table.survival()[i - 1];
         }
         return Arrays.stream(area).map(value -> value / area[area.length - 1]).toArray();
     }
 
-    /** Failures, and time at risk, in each bin (breaks[i], breaks[i + 1]]; the first includes its lower end. */
-    public static double[][] exposure(Observations data, double[] breaks) {
+    /** The probability of failure by each failure time, as a share of that by the last. */
+    public static double[] shareFailed(KaplanMeier table) {
+        double[] survival = table.survival();
+        return Arrays.stream(survival).map(value -> (1 - value) / (1 - survival[survival.length - 1])).toArray();
+    }
+
+    /** The heights of a histogram whose areas are the falls of the survival curve. The first bin includes its start. */
+    public static double[] densities(KaplanMeier table, double[] breaks) {
+        double[] heights = new double[breaks.length - 1];
+        Arrays.setAll(heights, i -> ((i == 0 ? 1 : table.survivalAt(breaks[i])) - table.survivalAt(breaks[i + 1]))
+            / (breaks[i + 1] - breaks[i]));
+        return heights;
+    }
+
+    /** The ends of at most so many bins that hold about equal numbers of failures. */
+    public static double[] evenBreaks(KaplanMeier table, int bins) {
+        double total = Arrays.stream(table.failures()).sum();
+        DoubleStream.Builder breaks = DoubleStream.builder().add(table.start());
+        double passed = 0;
+        int filled = 0;
+        for (int i = 0; i < table.times().length; i++) {
+            passed += table.failures()[i];
+            int reached = (int) (passed / total * bins + 1e-7);
+            if (reached > filled && table.times()[i] > table.start()) {
+                breaks.add(table.times()[i]);
+            }
+            filled = reached;
+        }
+        return breaks.build().toArray();
+    }
+
+    /** For bins (breaks[i], breaks[i + 1]]; the first includes its lower end. */
+    public static Bins exposure(Observations data, double[] breaks) {
         int bins = breaks.length - 1;
         double[] failures = new double[bins];
         double[] exposure = new double[bins];
@@ -90,6 +92,6 @@ public final class Empirical {
             exposure[bin] += through[bin + 1] * (breaks[bin + 1] - breaks[bin]);
             through[bin] += through[bin + 1];
         }
-        return new double[][] {failures, exposure};
+        return new Bins(failures, exposure);
     }
 }

@@ -1,39 +1,105 @@
 package org.gowe.data;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
 import org.gowe.math.Work;
 
-/** The product-limit estimate at each distinct failure time, allowing for right censoring and late entry. */
-public record KaplanMeier(double[] times, double[] atRisk, double[] failures, double[] survival) {
-    /** A failure known only to lie in an interval counts at its middle; callers that cannot accept that must refuse. */
-    public static KaplanMeier of(Sample sample, Work work) {
-        return of(sample, (group, row) -> 1, work);
+/**
+ * The product-limit estimate at each distinct failure time, allowing for right censoring and late entry.
+ *
+ * @param start the earliest entry; the curve is that of a subject who has survived until then
+ */
+public record KaplanMeier(double start, double[] times, double[] atRisk, double[] failures, double[] survival) {
+    /** Fewer at risk than this share of those who fail is nobody: fractional weights leave rounding errors. */
+    private static final double NOBODY = 1e-9;
+
+    /** Maps the times of a group's rows, in place, to a scale that all rows share. */
+    public interface Clock {
+        void convert(Group group, double[] times);
     }
 
-    /** What multiplies the times of a row. */
-    public interface Stretch {
-        double of(Group group, int row);
-    }
-
-    public static KaplanMeier of(Sample sample, Stretch stretch, Work work) {
-        int rows = (int) sample.rows();
-        double[] times = new double[rows];
-        double[] leaving = new double[rows];
-        double[] failing = new double[rows];
-        int next = 0;
-        for (Group group : sample.groups()) {
-            Kind kind = group.kind();
-            for (int row = 0; row < group.rows(); row++, next++) {
-                times[next] = stretch.of(group, row) * (kind == Kind.LEFT ? group.time(row) / 2
-                    : kind == Kind.INTERVAL ? (group.time(row) + group.columns()[1].get(row)) / 2 : group.time(row));
-                leaving[next] = kind == Kind.ENTRY ? -group.weight(row) : group.weight(row);
-                failing[next] = kind == Kind.ENTRY || kind == Kind.RIGHT ? 0 : group.weight(row);
+    /**
+     * The curve to show. With late entry, all who are at risk can fail before others have entered, and nothing then
+     * joins the two parts of the curve: the part with the most failures is kept.
+     */
+    public static KaplanMeier of(Observations data, Work work) {
+        List<Group> groups = Sample.asRecorded(data, work);
+        KaplanMeier whole = of(groups, null, work);
+        int best = 0;
+        double most = 0;
+        double failed = 0;
+        for (int i = 0, from = 0; i < whole.times.length; i++) {
+            failed += whole.failures[i];
+            best = failed > most ? from : best;
+            most = Math.max(most, failed);
+            if (whole.atRisk[i] == whole.failures[i]) {
+                from = i + 1;
+                failed = 0;
             }
         }
-        if (sample.groups().size() > 1 || sample.covariates() > 0 || !isSorted(times)) {
+        if (best == 0) {
+            return whole;
+        }
+        double start = Double.POSITIVE_INFINITY;
+        for (int row = 0; row < data.rows(); row++) {
+            boolean later = data.weightAt(row) > 0 && data.entryAt(row) >= whole.times[best - 1];
+            start = later ? Math.min(start, data.entryAt(row)) : start;
+        }
+        return between(start, whole.times, whole.atRisk, whole.failures, best, whole.times.length);
+    }
+
+    /**
+     * A failure known only to lie in an interval counts at its middle; callers that cannot accept that must refuse.
+     * With no clock, the times stand as they are.
+     */
+    public static KaplanMeier of(List<Group> groups, Clock clock, Work work) {
+        int size = 0;
+        for (Group group : groups) {
+            size += group.rows() * (group.kind().entry == Kind.Entry.NONE ? 1 : 2);
+        }
+        double[] times = new double[size];
+        double[] leaving = new double[size];
+        double[] failing = new double[size];
+        double start = Double.POSITIVE_INFINITY;
+        int next = 0;
+        for (Group group : groups) {
+            for (int pass = 0; pass < (group.kind().entry == Kind.Entry.NONE ? 1 : 2); pass++) {
+                boolean entering = pass == 1;
+                double[] own = entering ? entries(group) : exits(group);
+                if (clock != null) {
+                    clock.convert(group, own);
+                }
+                for (int row = 0; row < own.length; row++, next++) {
+                    times[next] = own[row];
+                    leaving[next] = entering ? -group.weight(row) : group.weight(row);
+                    failing[next] = entering || group.kind().event == Kind.Event.RIGHT ? 0 : group.weight(row);
+                    start = entering ? Math.min(start, own[row]) : start;
+                }
+            }
+            start = group.kind().entry == Kind.Entry.NONE ? 0 : start;
+        }
+        if (groups.size() > 1 || !isSorted(times)) {
             RowSorter.sort(work, times, leaving, failing);
         }
-        return tabulate(times, leaving, failing);
+        return tabulate(start, times, leaving, failing);
+    }
+
+    private static double[] entries(Group group) {
+        double[] entries = new double[group.rows()];
+        group.column(Column.ENTRY).get(0, entries);
+        return entries;
+    }
+
+    private static double[] exits(Group group) {
+        double[] exits = group.times();
+        if (group.kind().columns.contains(Column.UPPER)) {
+            DoubleBuffer upper = group.column(Column.UPPER);
+            for (int row = 0; row < exits.length; row++) {
+                exits[row] = ((group.kind().event == Kind.Event.LEFT ? 0 : exits[row]) + upper.get(row)) / 2;
+            }
+        }
+        return exits;
     }
 
     private static boolean isSorted(double[] times) {
@@ -45,33 +111,48 @@ public record KaplanMeier(double[] times, double[] atRisk, double[] failures, do
         return true;
     }
 
-    /** Writes over its arguments. */
-    private static KaplanMeier tabulate(double[] times, double[] leaving, double[] failing) {
-        double remaining = 0;
-        for (double weight : leaving) {
-            remaining += weight;
-        }
-        int count = 0;
-        int row = 0;
-        while (row < times.length) {
+    /** Writes over its arguments. Those at risk are counted from the end, where they are few and must be exact. */
+    private static KaplanMeier tabulate(double start, double[] times, double[] leaving, double[] failing) {
+        int first = times.length;
+        double atRisk = 0;
+        int row = times.length - 1;
+        while (row >= 0) {
             double time = times[row];
-            double atRisk = remaining;
             double failed = 0;
             do {
                 failed += failing[row];
-                remaining -= leaving[row++];
-            } while (row < times.length && times[row] == time);
+                atRisk += leaving[row--];
+            } while (row >= 0 && times[row] == time);
             if (failed > 0) {
-                times[count] = time;
-                leaving[count] = Math.max(atRisk, failed);
-                failing[count++] = failed;
+                times[--first] = time;
+                leaving[first] = atRisk > failed * (1 + NOBODY) ? atRisk : failed;
+                failing[first] = failed;
             }
         }
-        double[] survival = new double[count];
-        for (int i = 0; i < count; i++) {
-            survival[i] = (i == 0 ? 1 : survival[i - 1]) * (1 - failing[i] / leaving[i]);
+        return between(start, times, leaving, failing, first, times.length);
+    }
+
+    private static KaplanMeier between(double start, double[] times, double[] atRisk, double[] failures, int from,
+                                       int to) {
+        double[] survival = new double[to - from];
+        for (int i = 0; i < survival.length; i++) {
+            survival[i] = (i == 0 ? 1 : survival[i - 1]) * (1 - failures[from + i] / atRisk[from + i]);
         }
-        return new KaplanMeier(Arrays.copyOf(times, count), Arrays.copyOf(leaving, count),
-            Arrays.copyOf(failing, count), survival);
+        return new KaplanMeier(start, Arrays.copyOfRange(times, from, to), Arrays.copyOfRange(atRisk, from, to),
+            Arrays.copyOfRange(failures, from, to), survival);
+    }
+
+    /** The curve at any time. */
+    public double survivalAt(double time) {
+        int found = Arrays.binarySearch(times, time);
+        int last = found >= 0 ? found : -found - 2;
+        return last < 0 ? 1 : survival[last];
+    }
+
+    /** The probability of failure at the middle of each step. */
+    public double[] plottingPositions() {
+        double[] positions = new double[times.length];
+        Arrays.setAll(positions, i -> 1 - (survival[i] + (i == 0 ? 1 : survival[i - 1])) / 2);
+        return positions;
     }
 }

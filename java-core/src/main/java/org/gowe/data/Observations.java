@@ -1,77 +1,82 @@
 package org.gowe.data;
 
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Lifetimes as the caller holds them, not copied. Each lies in (lower, upper]; equal ends mean an exact failure.
+ * Subjects as the caller holds them, one to a row, not copied. Each lifetime lies in (lower, upper]; equal ends mean an
+ * exact failure.
  *
  * @param upper null if every failure is exact; infinite where right-censored
- * @param entry the time at which each unit came under observation, or null for 0
+ * @param entry the time at which each came under observation, or null for 0
+ * @param limit the time beyond which each would not have been seen, or null for none
+ * @param background the hazard of other causes at each failure, or null for 0
  * @param weight how many units each row stands for, or null for 1
  */
-public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer entry, DoubleBuffer weight,
-                           DoubleBuffer[] covariates) {
+public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer entry, DoubleBuffer limit,
+                           DoubleBuffer background, DoubleBuffer weight, DoubleBuffer[] covariates) {
     /** The Hessian costs the square of this per row. */
     public static final int MAX_COVARIATES = 200;
 
+    public static Observations between(DoubleBuffer lower, DoubleBuffer upper) {
+        return new Observations(lower, upper, null, null, null, null, new DoubleBuffer[0]);
+    }
+
     public static Observations exact(double... times) {
-        return new Observations(DoubleBuffer.wrap(times), null, null, null, new DoubleBuffer[0]);
+        return between(DoubleBuffer.wrap(times), null);
+    }
+
+    public Observations with(Column column, DoubleBuffer values) {
+        return new Observations(column == Column.LOWER ? values : lower, column == Column.UPPER ? values : upper,
+            column == Column.ENTRY ? values : entry, column == Column.LIMIT ? values : limit,
+            column == Column.BACKGROUND ? values : background, weight, covariates);
+    }
+
+    public Observations weighted(DoubleBuffer weights) {
+        return new Observations(lower, upper, entry, limit, background, weights, covariates);
+    }
+
+    public Observations withCovariates(DoubleBuffer... columns) {
+        return new Observations(lower, upper, entry, limit, background, weight, columns);
+    }
+
+    /** Null if it was not given. */
+    public DoubleBuffer column(Column column) {
+        return column == Column.LOWER ? lower : column == Column.UPPER ? upper : column == Column.ENTRY ? entry
+            : column == Column.LIMIT ? limit : background;
     }
 
     public int rows() {
         return lower.limit();
     }
 
+    /** A subject that was seen at all has failed by its limit. */
     public double upperAt(int row) {
-        return (upper == null ? lower : upper).get(row);
+        double end = (upper == null ? lower : upper).get(row);
+        return limit == null ? end : Math.min(end, limit.get(row));
     }
 
     public double entryAt(int row) {
         return entry == null ? 0 : entry.get(row);
     }
 
+    public double limitAt(int row) {
+        return limit == null ? Double.POSITIVE_INFINITY : limit.get(row);
+    }
+
     public double weightAt(int row) {
         return weight == null ? 1 : weight.get(row);
     }
 
-    public Observations weighted(double[] weights) {
-        return new Observations(lower, upper, entry, DoubleBuffer.wrap(weights), covariates);
-    }
-
-    /** Whether every failure time is known, with no late entry. */
+    /** Whether every failure time is known, and was seen whatever it was. */
     public boolean isComplete() {
-        for (int row = 0; (upper != null || entry != null) && row < rows(); row++) {
-            if (weightAt(row) > 0 && (upperAt(row) != lower.get(row) || entryAt(row) > 0)) {
+        for (int row = 0; (upper != null || entry != null || limit != null) && row < rows(); row++) {
+            if (weightAt(row) > 0 && (upperAt(row) != lower.get(row) || entryAt(row) > 0
+                || limitAt(row) < Double.POSITIVE_INFINITY)) {
                 return false;
             }
         }
-        return true;
-    }
-
-    /** The log of the factor by which the covariates stretch a row's lifetime. */
-    public double logStretch(int row, double[] effects) {
-        double sum = 0;
-        for (int j = 0; j < covariates.length; j++) {
-            sum += effects[j] * covariates[j].get(row);
-        }
-        return sum;
-    }
-
-    /** The same rows without covariates: each time is divided by its row's stretch. */
-    public Observations onBaseline(double[] effects) {
-        return covariates.length == 0 ? this : new Observations(unstretched(lower, effects),
-            unstretched(upper, effects), unstretched(entry, effects), weight, new DoubleBuffer[0]);
-    }
-
-    private DoubleBuffer unstretched(DoubleBuffer times, double[] effects) {
-        if (times == null) {
-            return null;
-        }
-        double[] moved = new double[rows()];
-        Arrays.setAll(moved, row -> times.get(row) * Math.exp(-logStretch(row, effects)));
-        return DoubleBuffer.wrap(moved);
+        return background == null;
     }
 
     /** The number of units that the rows stand for. */

@@ -55,7 +55,8 @@ public enum Curve implements Family.Recipe {
         return x > low(family) && x < high(family);
     }
 
-    private Expr formula(Family family, Expr x, Expr[] p) {
+    /** NaN at and beyond the ends of the range. */
+    public Expr formula(Family family, Expr x, Expr[] p) {
         Expr value = isQuantile() ? family.quantile(target(x), p).value() : pick(family.at(Positive.of(x), p));
         return x.guard(Math.nextUp(low(family)), high(family), value, x.constant(Double.NaN));
     }
@@ -66,7 +67,8 @@ public enum Curve implements Family.Recipe {
         return compareTo(UPPER_QUANTILE) < 0 ? tails : tails.mirrored();
     }
 
-    private Expr pick(Logs logs) {
+    /** Not for a quantile. */
+    public Expr pick(Logs logs) {
         Tails tails = logs.tails();
         Expr cumulative = tails.cumulativeHazard().value();
         // Where the cumulative hazard overflows, the log hazard may too, and their difference is not a number.

@@ -14,6 +14,10 @@ public record Parameter(String name, Range range, double unitPower, int exponent
         return new Parameter(name, Range.POSITIVE, 0, 0, Double.NaN);
     }
 
+    public static Parameter real(String name) {
+        return new Parameter(name, Range.REAL, 0, 0, Double.NaN);
+    }
+
     public static Parameter rate(String name) {
         return withUnit(name, -1);
     }

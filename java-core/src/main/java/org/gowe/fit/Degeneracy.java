@@ -1,15 +1,18 @@
 package org.gowe.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
-import org.gowe.data.Sample;
 import org.gowe.family.Curve;
+import org.gowe.math.kernel.Elementary;
 
 /** Recognises a law that has shaped itself to one observation: a spike there, or a support that ends there. */
 final class Degeneracy {
     /** The density is compared this many standard deviations of log time to either side of an extreme failure. */
     private static final double PROBE = 0.15;
+    /** A cliff is a fall of this much in the log density outwards, and so many times the change inwards. */
     private static final double CLIFF = 4;
     private static final double CLIFF_TO_SLOPE = 6;
 
@@ -17,35 +20,38 @@ final class Degeneracy {
 
     /** Which failure the law clings to ("smallest" or "largest"), or null if it is smooth at both. */
     static String of(Problem problem, double[] working) {
-        Sample sample = problem.likelihood.sample;
-        if (!sample.has(Kind.EXACT)) {
-            return null;
-        }
-        if (problem.likelihood.spikesAtZero(working)) {
+        if (problem.total.spikesAtZero(working)) {
             return "smallest";
         }
-        Group exact = sample.groups().get(0);
-        double[] logs = new double[exact.rows()];
+        List<Group> groups = new ArrayList<>(problem.sample.groups());
+        groups.removeIf(group -> group.kind().event != Kind.Event.EXACT);
+        if (groups.isEmpty()) {
+            return null;
+        }
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
+        double weight = 0;
         double mean = 0;
-        int first = sample.hasZero() && logs.length > 1 ? 1 : 0;
-        for (int row = first; row < logs.length; row++) {
-            int at = row;
-            logs[row] = Math.log(exact.time(row) * (sample.covariates() == 0 ? problem.frame.timeFactor()
-                : problem.frame.timeFactor(working, j -> exact.covariate(j, at))));
-            low = Math.min(low, logs[row]);
-            high = Math.max(high, logs[row]);
-            mean += exact.weight(row) * logs[row] / sample.failures();
+        double squares = 0;
+        for (Group group : groups) {
+            double[] times = group.times();
+            problem.toBaseline(working, group, times);
+            for (int row = 0; row < times.length; row++) {
+                if (group.time(row) != problem.sample.zeroStandIn() || times.length == 1) {
+                    double log = Elementary.log(times[row]);
+                    low = Math.min(low, log);
+                    high = Math.max(high, log);
+                    weight += group.weight(row);
+                    double gap = log - mean;
+                    mean += group.weight(row) / weight * gap;
+                    squares += group.weight(row) * gap * (log - mean);
+                }
+            }
         }
-        double variance = 0;
-        for (int row = first; row < logs.length; row++) {
-            variance += exact.weight(row) * (logs[row] - mean) * (logs[row] - mean) / sample.failures();
-        }
-        double probe = PROBE * (high > low ? Math.sqrt(variance) : 1);
+        double probe = PROBE * (high > low ? Math.sqrt(squares / weight) : 1);
         double[] x = {low - probe, low, low + probe, high + probe, high, high - probe};
         Arrays.setAll(x, i -> Math.exp(x[i]));
-        double[] density = problem.workingLaw(working).at(Curve.LOG_DENSITY, x);
+        double[] density = problem.layout.lawAt(working).at(Curve.LOG_DENSITY, x);
         return isCliff(density, 3) ? "largest" : isCliff(density, 0) ? "smallest" : null;
     }
 

@@ -2,45 +2,68 @@ package org.gowe.fit;
 
 import java.util.Arrays;
 import org.gowe.family.Distribution;
-import org.gowe.family.Family;
+import org.gowe.model.Fitted;
+import org.gowe.model.Layout;
 
 /**
- * The result of a fit, in the user's units.
+ * The result of a fit: as it is evaluated, and in the user's units.
  *
- * @param point the parameters, then the covariate effects
- * @param origin the covariate values at which the parameters hold: 0, unless they would overflow there
- * @param linkCovariance for the logs of positive unknowns and the others as they stand; 0 for a fixed unknown, and
- *     NaN where there is no standard error
+ * @param fitted null if the fit failed
+ * @param point the unknowns of the layout; the parameters hold at its origin
+ * @param linkCovariance on the link scales; 0 for a held unknown, and NaN where there is no standard error
  */
-public record Estimate(Family family, Status status, String note, double logLikelihood, double[] point,
-                       double[] origin, double[][] linkCovariance, int steps) {
-    public static boolean isReal(Family family, int i) {
-        return i >= family.size() || family.parameters().get(i).range().isReal();
+public record Estimate(Layout layout, Fitted fitted, Status status, String note, double logLikelihood, double[] point,
+                       double[][] linkCovariance, int steps) {
+    static Estimate of(Fitted fitted, Status status, String note, double logLikelihood, int steps) {
+        Layout layout = fitted.frame().layout();
+        double[] point = layout.filled(fitted.frame().toUser(fitted.point()));
+        return new Estimate(layout, fitted, status, note, logLikelihood, point,
+            transformed(fitted.covariance(), fitted.frame().jacobian(point), layout), steps);
     }
 
     /** A fit with no usable point. */
-    public static Estimate failed(Family family, int covariates, String note) {
-        double[] point = Fitter.nothingFixed(family, covariates);
+    static Estimate failed(Layout layout, String note) {
+        double[] point = new double[layout.size()];
+        Arrays.fill(point, Double.NaN);
         double[][] covariance = new double[point.length][];
         Arrays.fill(covariance, point);
-        return new Estimate(family, Status.FAILED, note, Double.NaN, point, new double[covariates], covariance, 0);
+        return new Estimate(layout, null, Status.FAILED, note, Double.NaN, point, covariance, 0);
     }
 
+    /** An unknown with no variance counts as known in that of the others. */
+    private static double[][] transformed(double[][] working, double[][] jacobian, Layout layout) {
+        int m = working.length;
+        double[][] half = new double[m][m];
+        for (int i = 0; i < m; i++) {
+            for (int a = 0; a < m; a++) {
+                for (int b = 0; jacobian[i][a] != 0 && b < m; b++) {
+                    half[i][b] += Double.isNaN(working[a][b]) ? 0 : jacobian[i][a] * working[a][b];
+                }
+            }
+        }
+        double[][] covariance = new double[m][m];
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = Double.isNaN(working[i][j]) ? Double.NaN : 0;
+                for (int b = 0; b < m; b++) {
+                    sum += half[i][b] * jacobian[j][b];
+                }
+                covariance[i][j] = layout.isFree(i) && layout.isFree(j) ? sum : 0;
+                covariance[j][i] = covariance[i][j];
+            }
+        }
+        return covariance;
+    }
+
+    /** The same fit, with parameters that describe the centres of its frame. */
+    public Estimate fromCentres() {
+        return of(new Fitted(fitted.frame().fromCentres(), fitted.point(), fitted.covariance()), status, note,
+            logLikelihood, steps);
+    }
+
+    /** The law at the layout's origin. */
     public Distribution law() {
-        return lawAt(point);
-    }
-
-    public Distribution lawAt(double[] other) {
-        return new Distribution(family, Arrays.copyOf(other, family.size()));
-    }
-
-    public double[] effects() {
-        return Arrays.copyOfRange(point, family.size(), point.length);
-    }
-
-    /** The value of unknown i after a change on its link scale. */
-    public double shifted(int i, double from, double change) {
-        return isReal(family, i) ? from + change : from * Math.exp(change);
+        return layout.lawAt(point);
     }
 
     /** On the natural scale. */
@@ -67,11 +90,12 @@ public record Estimate(Family family, Status status, String note, double logLike
     }
 
     private double scale(int i) {
-        return isReal(family, i) ? 1 : point[i];
+        return layout.range(i).slope(point[i]);
     }
 
     /** The Wald limit z standard errors away, on the link scale or the natural one. */
     public double waldLimit(int i, double z, boolean onLink) {
-        return onLink ? shifted(i, point[i], z * Math.sqrt(linkCovariance[i][i])) : point[i] + z * standardError(i);
+        return onLink ? layout.range(i).moved(point[i], z * Math.sqrt(linkCovariance[i][i]))
+            : point[i] + z * standardError(i);
     }
 }

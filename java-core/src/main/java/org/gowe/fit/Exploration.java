@@ -8,31 +8,43 @@ import java.util.function.IntConsumer;
 import org.gowe.optimise.Search;
 
 /** The candidates of one problem, and the rule that picks among them. */
-public final class Exploration {
+final class Exploration {
+    /** Every start gets so many steps, in rounds, and is stopped early once steps gain less than this. */
     private static final int FIRST_STEPS = 100;
     private static final double FIRST_FLAT_GAIN = 1e-5;
     private static final int STEPS_PER_ROUND = 8;
     /** A climb goes on while this many rounds like its last would take it past the best regular maximum. */
     private static final double HOPE = 15;
+    /** A nested law is only a start, so it is fitted roughly. */
     private static final int NESTED_STEPS = 25;
     private static final double NESTED_FLAT_GAIN = 1e-3;
+    /** The leader is followed until it reaches a maximum or the end of its ridge. */
     private static final int FINAL_STEPS = 600;
     private static final double FINAL_FLAT_GAIN = 1e-9;
     /** On many rows each step is costly, and a ridge has been followed far on the thinned ones. */
     private static final int STEPS_ON_ALL_ROWS = 60;
+    private static final double FLAT_GAIN_ON_ALL_ROWS = 1e-7;
+    /** A candidate goes on to all rows if it is within so much, plus so much per failure, of the winner. */
+    private static final double CLOSE = 5;
+    private static final double CLOSE_PER_FAILURE = 1e-3;
+    private static final int REGULAR_ONES_ON_ALL_ROWS = 3;
+    /** Candidates whose values differ by less are the same. */
+    private static final double SAME_VALUE = 1e-4;
     /** A ridge must beat a regular maximum by this much to count as higher. */
     private static final double MARGIN = 1e-6;
 
     private final Problem problem;
     private final List<Candidate> candidates = new ArrayList<>();
+    /** Whether the starts were climbed on a subset of these rows. */
+    private boolean continued;
     private boolean lostMaximum;
 
-    public Exploration(Problem problem) {
+    Exploration(Problem problem) {
         this.problem = problem;
     }
 
     /** Climbs from every start side by side, in rounds. A climb too slow to catch the best maximum is given up. */
-    public void climbFrom(List<Starts.Start> starts) {
+    void climbFrom(List<Starts.Start> starts) {
         Search[] searches = new Search[starts.size()];
         inParallel(searches.length, s -> searches[s] = begin(starts.get(s)));
         double[] gains = new double[searches.length];
@@ -59,10 +71,49 @@ public final class Exploration {
         }
     }
 
+    /**
+     * Before a ridge is believed: the likeliest start is climbed to its end on all rows, and so is any other that is
+     * above the winner there.
+     */
+    void confirmRidge(List<Starts.Start> starts) {
+        List<Valued> valued = new ArrayList<>();
+        for (Starts.Start start : starts) {
+            valued.add(new Valued(start.point(), problem.total.value(start.point())));
+        }
+        valued.sort(Comparator.comparingDouble(start -> -start.value));
+        for (int s = 0; s < valued.size(); s++) {
+            Candidate winner = winner();
+            double[] point = valued.get(s).point;
+            boolean above = winner == null || valued.get(s).value > winner.value();
+            if (continued && (s == 0 || above) && problem.isRepresentable(point)) {
+                add(problem.searchRepresentable(point).climb(FIRST_STEPS, FLAT_GAIN_ON_ALL_ROWS), true);
+            } else if (s == 0) {
+                finishClimbFrom(point);
+            }
+        }
+    }
+
+    private record Valued(double[] point, double value) { }
+
+    private void finishClimbFrom(double[] start) {
+        for (Candidate candidate : candidates) {
+            if (!candidate.finished() && Arrays.equals(candidate.search().start(), start)) {
+                candidates.remove(candidate);
+                add(finish(candidate.search()), true);
+                return;
+            }
+        }
+    }
+
+    boolean hasRegularWinner() {
+        Candidate winner = winner();
+        return winner != null && winner.search().isRegular();
+    }
+
     /** One or two short climbs take less time than waking a thread. */
     private void inParallel(int count, IntConsumer task) {
         if (count > 2) {
-            problem.likelihood.work.forEach(count, task);
+            problem.work.forEach(count, task);
             return;
         }
         for (int i = 0; i < count; i++) {
@@ -76,7 +127,7 @@ public final class Exploration {
             free[i] &= !start.held()[i];
         }
         double[] point = Arrays.equals(free, problem.free) ? start.point()
-            : new Search(problem.likelihood, free, start.point(), null).climb(NESTED_STEPS, NESTED_FLAT_GAIN).point();
+            : new Search(problem.total, free, start.point(), null).climb(NESTED_STEPS, NESTED_FLAT_GAIN).point();
         return problem.search(point).climb(STEPS_PER_ROUND, FIRST_FLAT_GAIN);
     }
 
@@ -84,7 +135,7 @@ public final class Exploration {
         return search.climb(FIRST_STEPS, FIRST_FLAT_GAIN);
     }
 
-    public static Search finish(Search search) {
+    static Search finish(Search search) {
         return search.climb(FINAL_STEPS, FINAL_FLAT_GAIN);
     }
 
@@ -123,7 +174,7 @@ public final class Exploration {
         return leader(!anyRegular);
     }
 
-    public Candidate leader(boolean mayBeDegenerate) {
+    Candidate leader(boolean mayBeDegenerate) {
         Candidate leader = null;
         for (Candidate candidate : candidates) {
             if ((mayBeDegenerate || !candidate.isDegenerate()) && (leader == null || rank(candidate) > rank(leader))) {
@@ -161,20 +212,22 @@ public final class Exploration {
         for (Candidate candidate : candidates) {
             long alike = leading.stream().filter(other -> other.isDegenerate() == candidate.isDegenerate()
                 && other.search().isRegular() == candidate.search().isRegular()).count();
-            boolean repeated = leading.stream().anyMatch(other -> other.value() - candidate.value() < 1e-4);
-            boolean close = candidate.value() > winner.value() - 5 - 1e-3 * whole.likelihood.sample.failures();
-            if (candidate.equals(winner) || (!repeated && close && alike < (candidate.search().isRegular() ? 3 : 1))) {
+            boolean repeated = leading.stream().anyMatch(other -> other.value() - candidate.value() < SAME_VALUE);
+            boolean close = candidate.value() > winner.value() - CLOSE - CLOSE_PER_FAILURE * whole.sample.failures();
+            int room = candidate.search().isRegular() ? REGULAR_ONES_ON_ALL_ROWS : 1;
+            if (candidate.equals(winner) || (!repeated && close && alike < room)) {
                 leading.add(candidate);
             }
         }
-        Exploration continued = new Exploration(whole);
-        continued.lostMaximum = lostMaximum;
+        Exploration next = new Exploration(whole);
+        next.continued = true;
+        next.lostMaximum = lostMaximum;
         for (Candidate candidate : leading) {
             if (whole.isRepresentable(candidate.search().point())) {
                 Search search = whole.searchRepresentable(candidate.search().point());
-                continued.add(search.climb(STEPS_ON_ALL_ROWS, 1e-7), true);
+                next.add(search.climb(STEPS_ON_ALL_ROWS, FLAT_GAIN_ON_ALL_ROWS), true);
             }
         }
-        return continued;
+        return next;
     }
 }

@@ -1,76 +1,82 @@
 package org.gowe.fit;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import org.gowe.data.Sample;
-import org.gowe.family.Family;
-import org.gowe.family.Registry;
-import org.gowe.math.Work;
+import org.gowe.data.Dataset;
+import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
-/** Maximum likelihood. In a {@code fixed} or {@code start} point, NaN stands for an unknown that is not given. */
+/** Maximum likelihood. */
 public final class Fitter {
     private Fitter() { }
 
-    public static double[] nothingFixed(Family family, int covariates) {
-        double[] fixed = new double[family.size() + covariates];
-        Arrays.fill(fixed, Double.NaN);
-        return fixed;
+    /** Searches from many starts. Throws {@link IllegalArgumentException} if the data admit no estimate. */
+    public static Estimate fit(Layout layout, Dataset data) {
+        return fit(layout, data, null);
     }
 
     /**
-     * Searches from many starts. If {@code start} is not null the search begins there, and stops if that leads to a
-     * regular maximum. Throws {@link IllegalArgumentException} if the data admit no estimate.
+     * The same, but the search begins at the values that {@code start} holds, and stops if that leads to a regular
+     * maximum.
      */
-    public static Estimate fit(Family family, Sample sample, double[] fixed, double[] start, Work work) {
-        Requirements.check(family, sample, fixed);
-        Problem whole = new Problem(family, sample, fixed, work);
+    public static Estimate fit(Layout layout, Dataset data, Layout start) {
+        Problem whole = Problem.of(layout, data);
+        Requirements.check(whole);
+        Estimate estimate = search(whole, start);
+        Separation separation = estimate.status() == Status.RIDGE ? Separation.of(estimate, data) : null;
+        return separation == null ? estimate
+            : separation.applied(search(Problem.of(separation.held(), data), separation.start()));
+    }
+
+    /** As {@link #fit}, but data that admit no estimate give a failed fit. */
+    public static Estimate fitOrFail(Layout layout, Dataset data) {
+        String fault = Requirements.fault(Problem.of(layout, data));
+        return fault == null ? fit(layout, data) : Estimate.failed(layout, fault);
+    }
+
+    private static Estimate search(Problem whole, Layout start) {
         Problem thin = whole.thinned();
         Exploration exploration = new Exploration(thin);
-        Candidate winner = null;
+        Starts starts = null;
         if (start != null) {
-            Requirements.checkGiven(family, whole.withFixed(start.clone()));
-            exploration.add(Exploration.explore(thin.searchFromUser(completed(thin, start))), false);
-            winner = exploration.winner();
+            starts = start.freeCount() > 0 ? Starts.of(thin) : null;
+            exploration.add(Exploration.explore(thin.searchFromUser(completed(thin, start, starts))), false);
         }
-        if (winner == null || !winner.search().isRegular()) {
-            exploration.climbFrom(starts(thin).all());
-            winner = exploration.winner();
+        if (!exploration.hasRegularWinner()) {
+            starts = starts == null ? Starts.of(thin) : starts;
+            exploration.climbFrom(starts.all());
         }
-        if (winner != null && !thin.equals(whole)) {
+        if (!thin.equals(whole)) {
             exploration = exploration.continuedOn(whole);
-            winner = exploration.winner();
         }
+        if (!exploration.hasRegularWinner()) {
+            exploration.confirmRidge((starts == null ? Starts.of(thin) : starts).all());
+        }
+        Candidate winner = exploration.winner();
         if (winner == null) {
-            return Estimate.failed(family, sample.covariates(), "The likelihood is not finite at any starting point "
-                + "that a double can hold. Give the times in a unit that brings them near 1, or give `start`.");
+            return Estimate.failed(whole.layout, "The likelihood is not finite at any starting point that a double can "
+                + "hold. Give the times in a unit that brings them near 1, or give `start`.");
         }
         winner.search().polish();
         return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true);
     }
 
-    /** As {@link #fit}, but whatever goes wrong, short of an interrupt, gives a failed fit. */
-    public static Estimate fitOrFail(Family family, Sample sample, Work work) {
-        try {
-            return fit(family, sample, nothingFixed(family, sample.covariates()), null, work);
-        } catch (CancellationException stopped) {
-            throw stopped;
-        } catch (RuntimeException e) {
-            return Estimate.failed(family, sample.covariates(), String.valueOf(e.getMessage()));
-        }
+    /** Fills what the caller left out from the likeliest of the usual starts. */
+    private static double[] completed(Problem problem, Layout start, Starts starts) {
+        Layout layout = problem.layout;
+        layout.family.require(layout.lawAt(layout.filled(start.generic())).parameters());
+        double[] usual = starts == null ? null : starts.likeliest();
+        return start.filled(usual == null ? start.generic() : problem.frame.toUser(usual));
     }
 
     /**
      * Fits a simulated or resampled data set from the point that produced it, and from each boundary next to that.
      * If that finds no interior maximum, or if {@code thorough}, the starts of {@link #fit} follow. There is no note.
      */
-    public static Estimate refit(Family family, Sample sample, double[] fixed, double[] start, boolean thorough,
-                                 Work work) {
-        if (Requirements.fault(sample, fixed) != null) {
-            return Estimate.failed(family, sample.covariates(), "");
+    public static Estimate refit(Layout layout, Dataset data, double[] start, boolean thorough) {
+        Problem problem = Problem.of(layout, data);
+        if (Requirements.dataFault(problem) != null) {
+            return Estimate.failed(layout, "");
         }
-        Problem problem = new Problem(family, sample, fixed, work);
         Search first = Exploration.explore(problem.searchFromUser(start));
         List<Starts.Start> boundaries = Starts.onBoundaries(problem, start);
         if (first.isRegular() && boundaries.isEmpty() && !thorough) {
@@ -80,38 +86,24 @@ public final class Fitter {
         exploration.add(first, false);
         exploration.climbFrom(boundaries);
         Candidate winner = exploration.winner();
-        if (thorough || winner == null
-            || problem.statusOf(winner.search(), winner.search().point()) != Status.CONVERGED) {
-            exploration.climbFrom(starts(problem).all());
+        if (thorough || winner == null || problem.statusOf(winner.search()) != Status.CONVERGED) {
+            exploration.climbFrom(Starts.of(problem).all());
             winner = exploration.winner();
         }
-        return winner == null ? Estimate.failed(family, sample.covariates(), "")
-            : problem.estimate(winner.search(), "", false);
+        return winner == null ? Estimate.failed(layout, "") : problem.estimate(winner.search(), "", false);
     }
 
-    /** Fills what the caller left out from the likeliest of the usual starts. */
-    private static double[] completed(Problem problem, double[] start) {
-        double[] point = problem.withFixed(start.clone());
-        double[] usual = null;
-        for (int i = 0; i < point.length; i++) {
-            if (Double.isNaN(point[i])) {
-                usual = usual == null ? starts(problem).likeliest() : usual;
-                point[i] = usual == null ? 1 : problem.frame.toUser(usual)[i];
-            }
-        }
-        return point;
+    /** A finished climb from the best end of all the usual starts that is not degenerate, or null if there is none. */
+    public static Search bestSmooth(Problem problem) {
+        Problem thin = problem.thinned();
+        Exploration exploration = new Exploration(thin);
+        exploration.climbFrom(Starts.of(thin).all());
+        Candidate smooth = exploration.leader(false);
+        return smooth == null ? null : finish(problem.search(smooth.search().point()));
     }
 
-    /** Covariate effects start from a lognormal fit, whose likelihood has one peak. */
-    public static Starts starts(Problem problem) {
-        double[] fixed = problem.workingFixed();
-        double[] effects = new double[fixed.length - problem.family.size()];
-        if (effects.length > 0) {
-            Problem lognormal = problem.withFamily(Registry.family("lnorm"));
-            double[] start = new double[2 + effects.length];
-            start[1] = 1;
-            System.arraycopy(lognormal.search(start).climb(20, 1e-3).point(), 2, effects, 0, effects.length);
-        }
-        return new Starts(problem.likelihood, fixed, effects);
+    /** Climbs as far as a search will go. */
+    public static Search finish(Search search) {
+        return Exploration.finish(search);
     }
 }

@@ -9,18 +9,27 @@ import java.util.stream.IntStream;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
+import org.gowe.math.Range;
+import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
 /** Says in words why a fit ended as it did. */
 final class Notes {
     /** The laws that ridges of these families tend to, simplest first. */
-    private static final String[][] LIMITS = {
-        {"exp", "exponential"}, {"weibull", "Weibull"}, {"gamma", "gamma"}, {"lnorm", "lognormal"}, {"lomax", "Lomax"},
-        {"gompertz", "Gompertz"}, {"gammaweibull", "gamma Weibull"}, {"expweibull", "exponentiated Weibull"},
-        {"modweibull", "modified Weibull"},
-    };
+    private static final List<Limit> LIMITS = List.of(
+        new Limit("exp", "exponential"), new Limit("weibull", "Weibull"), new Limit("gamma", "gamma"),
+        new Limit("lnorm", "lognormal"), new Limit("lomax", "Lomax"), new Limit("gompertz", "Gompertz"),
+        new Limit("gammaweibull", "gamma Weibull"), new Limit("expweibull", "exponentiated Weibull"),
+        new Limit("modweibull", "modified Weibull"));
+    /** A ridge has reached a simpler law when their distribution functions and likelihoods agree so closely. */
     private static final double SAME_CDF = 2e-3;
     private static final double SAME_LOG_LIKELIHOOD = 0.02;
+    /** A working parameter whose link is beyond this is far from ordinary. */
+    private static final double FAR = 4;
+    /** Added to the information, so that it can be inverted on a ridge. */
+    private static final double DAMPING = 1e-3;
+
+    private record Limit(String id, String name) { }
 
     private Notes() { }
 
@@ -34,25 +43,24 @@ final class Notes {
         }
         if (!search.isRegular()) {
             sentences.add(ridge(problem, winner));
-        } else if (problem.statusOf(search, search.point()) == Status.BOUNDARY) {
-            sentences.add(boundary(problem, search.point()));
+        } else if (problem.statusOf(search) == Status.BOUNDARY) {
+            sentences.add(boundary(problem.layout, search.point()));
         }
         if (higherDegenerate != null) {
-            sentences.add("A higher log-likelihood, "
-                + rounded(higherDegenerate.value() + problem.likelihood.unitShift()) + ", was seen at a "
-                + "degenerate law, " + degenerate(higherDegenerate) + "; it was set aside.");
+            sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
+                + ", was seen at a degenerate law, " + degenerate(higherDegenerate) + "; it was set aside.");
         }
         return String.join(" ", sentences);
     }
 
-    private static String boundary(Problem problem, double[] point) {
-        List<String> zeros = new ArrayList<>();
-        for (int i = 0; i < problem.family.size(); i++) {
-            if (problem.free[i] && point[i] == 0 && problem.likelihood.mayBeZero(i)) {
-                zeros.add(problem.family.names().get(i) + " = 0");
+    private static String boundary(Layout layout, double[] point) {
+        List<String> ends = new ArrayList<>();
+        for (int i = 0; i < point.length; i++) {
+            if (layout.isFree(i) && layout.range(i).inward(point[i]) != 0) {
+                ends.add(layout.name(i) + " = " + Range.plain(point[i]));
             }
         }
-        return "The maximum lies on the boundary, at " + String.join(" and ", zeros)
+        return "The maximum lies on the boundary, at " + String.join(" and ", ends)
             + ". The other standard errors treat that as known.";
     }
 
@@ -61,7 +69,7 @@ final class Notes {
     }
 
     private static String ridge(Problem problem, Candidate winner) {
-        List<String> runaways = runaways(problem, winner.search());
+        List<String> runaways = runaways(problem.layout, winner.search());
         String cause = runaways.isEmpty()
             ? "No regular maximum: the likelihood is flat along a ridge, so the data do not settle every parameter."
             : "No regular maximum: the likelihood keeps rising, or stays flat, along a ridge where "
@@ -71,18 +79,18 @@ final class Notes {
         return cause + limit + " The estimates are one point on the ridge and have no standard errors.";
     }
 
-    /** The unknowns that are both far from ordinary and poorly held by the data. */
-    private static List<String> runaways(Problem problem, Search search) {
+    /** The parameters that are both far from ordinary and poorly held by the data. */
+    private static List<String> runaways(Layout layout, Search search) {
         double[] point = search.point();
-        double[][] covariance = search.covariance(1e-3);
+        double[][] covariance = search.covariance(DAMPING);
         List<String> found = new ArrayList<>();
-        for (int i = 0; i < point.length; i++) {
-            boolean real = problem.likelihood.isReal(i);
-            double link = real ? point[i] : Math.log(point[i]);
-            if (problem.free[i] && Double.isFinite(link) && Math.abs(link) > 4 && !(covariance[i][i] < 1)) {
-                String name = i < problem.family.size() ? problem.family.names().get(i)
-                    : "covariate effect " + (i - problem.family.size() + 1);
-                found.add(name + (link > 0 ? " grows" : real ? " falls without bound" : " falls towards 0"));
+        for (int i = 0; i < layout.family.size(); i++) {
+            Range range = layout.range(i);
+            double link = range.toLink(point[i]);
+            if (layout.isFree(i) && Double.isFinite(link) && Math.abs(link) > FAR && !(covariance[i][i] < 1)) {
+                found.add(layout.name(i) + (link > 0
+                    ? range.hasUpper() ? " rises towards " + Range.plain(range.upper()) : " grows"
+                    : range.hasLower() ? " falls towards " + Range.plain(range.lower()) : " falls without bound"));
             }
         }
         return found;
@@ -90,30 +98,32 @@ final class Notes {
 
     /** Names a simpler law whose own maximum is the same distribution. */
     private static String limit(Problem problem, double[] point) {
-        double reached = problem.likelihood.value(point) + problem.likelihood.unitShift();
-        for (String[] limit : LIMITS) {
-            Family simpler = Registry.family(limit[0]);
-            if (simpler.size() >= problem.family.size()) {
+        double reached = problem.logLikelihood(problem.total.value(point));
+        for (Limit limit : LIMITS) {
+            Family simpler = Registry.family(limit.id);
+            if (simpler.size() >= problem.layout.family.size()) {
                 continue;
             }
             Problem other = problem.withFamily(simpler);
-            double[] start = Fitter.starts(other).likeliest();
+            double[] start = Starts.of(other).likeliest();
             Search search = start == null ? null : Exploration.explore(other.search(start));
             if (search != null && search.isRegular()
-                && Math.abs(search.value() + other.likelihood.unitShift() - reached) < SAME_LOG_LIKELIHOOD
+                && Math.abs(other.logLikelihood(search.value()) - reached) < SAME_LOG_LIKELIHOOD
+                * problem.sample.weightUnit()
                 && haveSameCdf(problem, point, other, search.point())) {
-                return " The law tends to the " + limit[1] + ": fit family \"" + limit[0] + "\" instead.";
+                return " The law tends to the " + limit.name + ": fit family \"" + limit.id + "\" instead.";
             }
         }
         return "";
     }
 
+    /** At the centres of the covariates, which the two problems share. */
     private static boolean haveSameCdf(Problem first, double[] firstPoint, Problem second, double[] secondPoint) {
-        double ratio = first.timeFactorAtMeans(firstPoint) / second.timeFactorAtMeans(secondPoint);
+        double ratio = first.frame.timeFactor() / second.frame.timeFactor();
         double[] levels = {0.02, 0.1, 0.3, 0.5, 0.7, 0.9};
-        double[] times = second.workingLaw(secondPoint).at(Curve.QUANTILE, levels);
+        double[] times = second.layout.lawAt(secondPoint).at(Curve.QUANTILE, levels);
         Arrays.setAll(times, i -> times[i] * ratio);
-        double[] cdf = first.workingLaw(firstPoint).at(Curve.CDF, times);
+        double[] cdf = first.layout.lawAt(firstPoint).at(Curve.CDF, times);
         return IntStream.range(0, levels.length).allMatch(i -> Math.abs(cdf[i] - levels[i]) < SAME_CDF);
     }
 

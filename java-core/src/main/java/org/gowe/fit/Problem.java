@@ -1,66 +1,100 @@
 package org.gowe.fit;
 
-import java.util.Arrays;
+import org.gowe.data.Dataset;
+import org.gowe.data.Group;
 import org.gowe.data.Sample;
-import org.gowe.family.Distribution;
 import org.gowe.family.Family;
+import org.gowe.math.Range;
 import org.gowe.math.Work;
+import org.gowe.model.Fitted;
 import org.gowe.model.Frame;
+import org.gowe.model.Layout;
 import org.gowe.model.Likelihood;
+import org.gowe.model.RowLaws;
+import org.gowe.model.Total;
 import org.gowe.optimise.Search;
 
-/** A family, a sample and the fixed unknowns, set in working units. */
+/** The likelihood of a layout on a sample, set in working units. */
 public final class Problem {
     /** Beyond this the variance of a parameter overflows, and it is better given at the covariates' means. */
     private static final double COMFORTABLE = 1e130;
     private static final double REPRESENTABLE = 1e300;
 
-    public final Likelihood likelihood;
-    final Family family;
-    public final Frame frame;
+    final Layout layout;
+    final Sample sample;
+    final Frame frame;
+    final Total total;
+    final Work work;
     final boolean[] free;
-    /** In the user's units, with NaN for each free unknown. */
-    private final double[] fixed;
 
-    public Problem(Family family, Sample sample, double[] fixed, Work work) {
-        this.family = family;
-        this.fixed = fixed;
-        frame = Frame.standard(family, sample, fixed);
-        likelihood = new Likelihood(family, sample, frame, work);
-        free = new boolean[fixed.length];
-        for (int i = 0; i < free.length; i++) {
-            free[i] = Double.isNaN(fixed[i]);
-        }
+    Problem(Layout layout, Sample sample, Work work) {
+        this.layout = layout;
+        this.sample = sample;
+        this.work = work;
+        frame = Frame.of(layout, sample);
+        total = new Total(Likelihood.INSTANCE, sample, frame, work);
+        free = layout.free();
+    }
+
+    public static Problem of(Layout layout, Dataset data) {
+        return new Problem(layout, data.sample(Frame.plan(layout)), data.work);
     }
 
     /** The same problem on fewer rows, or this one if it is small. */
-    public Problem thinned() {
-        Sample thin = likelihood.sample.thinned();
-        return thin.equals(likelihood.sample) ? this : new Problem(family, thin, fixed, likelihood.work);
+    Problem thinned() {
+        Sample thin = sample.thinned();
+        return thin.equals(sample) ? this : new Problem(layout, thin, work);
     }
 
-    /** Another family on the same sample, with nothing fixed. */
+    /** Another family, closed under scaling, on the same sample and with the same effects held. */
     Problem withFamily(Family other) {
-        Sample sample = likelihood.sample;
-        return new Problem(other, sample, Fitter.nothingFixed(other, sample.covariates()), likelihood.work);
+        Layout changed = Layout.of(layout.regression.over(other)).at(layout.origin());
+        for (int j = 0; j < layout.regression.covariates(); j++) {
+            int i = layout.effect(j);
+            changed = layout.isFree(i) ? changed : changed.holding(changed.effect(j), layout.heldValue(i));
+        }
+        return new Problem(changed, sample, work);
     }
 
-    double[] workingFixed() {
-        return frame.toWorking(fixed);
+    /** A working point whose held unknowns have their values. */
+    double[] workingHeld() {
+        return frame.toWorking(layout.generic());
     }
 
-    /** A search from a point in the user's units; fixed unknowns keep their own values. */
+    /** A search from a point in the user's units; held unknowns keep their own values. */
     public Search searchFromUser(double[] start) {
-        return search(frame.toWorking(withFixed(start.clone())));
+        return search(frame.toWorking(layout.filled(start)));
     }
 
-    public Search search(double[] working) {
-        return new Search(likelihood, free, working, null);
+    Search search(double[] working) {
+        return new Search(total, free, working, null);
     }
 
     /** A search that keeps to points which can be written in the user's units. */
     Search searchRepresentable(double[] working) {
-        return new Search(likelihood, free, working, (from, to) -> isRepresentable(to));
+        return new Search(total, free, working, (from, to) -> isRepresentable(to));
+    }
+
+    public double[] toUser(double[] working) {
+        return layout.filled(frame.toUser(working));
+    }
+
+    /** From a value of the working likelihood, that in the user's units of time and weight. */
+    public double logLikelihood(double value) {
+        return (value + sample.failures() * Math.log(frame.timeFactor())) * sample.weightUnit();
+    }
+
+    /**
+     * Replaces times of a group's rows by those at which the family's own law, at a working point, has their survival.
+     */
+    void toBaseline(double[] working, Group group, double[] times) {
+        for (int row = 0; row < times.length; row++) {
+            times[row] *= frame.timeFactor();
+        }
+        if (layout.regression.covariates() > 0) {
+            RowLaws laws = RowLaws.of(layout.regression, working, group);
+            laws.convert(times, laws.atZero(), work);
+        }
     }
 
     boolean isRepresentable(double[] working) {
@@ -68,33 +102,20 @@ public final class Problem {
     }
 
     private boolean isWithin(double[] user, double[] working, double largest) {
-        for (int i = 0; i < family.size(); i++) {
-            if (!likelihood.isReal(i) && working[i] != 0 && !(user[i] < largest && user[i] > 1 / largest)) {
+        for (int i = 0; i < layout.family.size(); i++) {
+            Range range = layout.range(i);
+            double room = range.slope(user[i]);
+            if (range.inward(working[i]) == 0 && !(room < largest && room > 1 / largest)) {
                 return false;
             }
         }
         return true;
     }
 
-    public double[] withFixed(double[] user) {
-        for (int i = 0; i < user.length; i++) {
-            user[i] = free[i] ? user[i] : fixed[i];
-        }
-        return user;
-    }
-
-    Distribution workingLaw(double[] working) {
-        return new Distribution(family, Arrays.copyOf(working, family.size()));
-    }
-
-    /** What takes a user's time to the working law, at the covariates' means. */
-    double timeFactorAtMeans(double[] working) {
-        return frame.timeFactor(working, likelihood.sample::covariateMean);
-    }
-
-    Status statusOf(Search search, double[] working) {
-        for (int i = 0; search.isRegular() && i < family.size(); i++) {
-            if (free[i] && working[i] == 0 && likelihood.mayBeZero(i)) {
+    Status statusOf(Search search) {
+        double[] working = search.point();
+        for (int i = 0; search.isRegular() && i < working.length; i++) {
+            if (free[i] && layout.range(i).inward(working[i]) != 0) {
                 return Status.BOUNDARY;
             }
         }
@@ -104,37 +125,24 @@ public final class Problem {
     /** The estimate where a search ended. With {@code mayMoveOrigin} it may be given at the covariates' means. */
     Estimate estimate(Search search, String note, boolean mayMoveOrigin) {
         double[] working = search.point();
-        double[] user = frame.toUser(working);
-        boolean moved = mayMoveOrigin && user.length > family.size() && !isWithin(user, working, COMFORTABLE);
-        Frame reported = moved ? frame.fromCentres() : frame;
-        user = withFixed(moved ? reported.toUser(working) : user);
-        double[][] covariance = covariance(search, reported.jacobian(user));
-        return new Estimate(family, statusOf(search, working), note, search.value() + likelihood.unitShift(), user,
-            moved ? frame.centres() : new double[user.length - family.size()], covariance, search.steps());
+        boolean moved = mayMoveOrigin && frame.isCentred() && !isWithin(frame.toUser(working), working, COMFORTABLE);
+        return Estimate.of(fitted(moved ? frame.fromCentres() : frame, search, search.isRegular()), statusOf(search),
+            note, logLikelihood(search.value()), search.steps());
     }
 
-    private double[][] covariance(Search search, double[][] jacobian) {
-        int m = free.length;
-        double[][] working = search.covariance(0);
-        double[][] half = new double[m][m];
-        for (int i = 0; i < m; i++) {
-            for (int a = 0; a < m; a++) {
-                for (int b = 0; jacobian[i][a] != 0 && b < m; b++) {
-                    half[i][b] += Double.isNaN(working[a][b]) ? 0 : jacobian[i][a] * working[a][b];
-                }
+    /** The working form of a fit that is known only in the user's units. */
+    public Fitted restored(double[] user, boolean regular) {
+        return fitted(frame, searchFromUser(user), regular);
+    }
+
+    private Fitted fitted(Frame reported, Search search, boolean regular) {
+        double[] working = search.point();
+        double[][] covariance = search.covariance(0);
+        for (double[] row : covariance) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] = regular ? row[j] / sample.weightUnit() : Double.NaN;
             }
         }
-        double[][] covariance = new double[m][m];
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j <= i; j++) {
-                double sum = search.isRegular() && !Double.isNaN(working[i][j]) ? 0 : Double.NaN;
-                for (int b = 0; b < m; b++) {
-                    sum += half[i][b] * jacobian[j][b];
-                }
-                covariance[i][j] = free[i] && free[j] ? sum : 0;
-                covariance[j][i] = covariance[i][j];
-            }
-        }
-        return covariance;
+        return new Fitted(reported, working, covariance);
     }
 }

@@ -1,68 +1,91 @@
 package org.gowe.fit;
 
+import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.data.Sample;
-import org.gowe.family.Family;
+import org.gowe.model.Frame;
+import org.gowe.model.Layout;
 
-/** What the data and the fixed values must satisfy for an estimate to exist. */
+/** What the data and the held values must satisfy for an estimate to exist. */
 public final class Requirements {
     private Requirements() { }
 
-    static void check(Family family, Sample sample, double[] fixed) {
-        checkLikelihood(family, sample, fixed);
-        String fault = fault(sample, fixed);
+    static void check(Problem problem) {
+        refuse(fault(problem));
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the likelihood can be finite. */
+    public static void checkLikelihood(Problem problem) {
+        refuse(likelihoodFault(problem));
+    }
+
+    /** Throws {@link IllegalArgumentException} if a held parameter is out of range. */
+    public static void checkHeld(Layout layout) {
+        layout.family.require(layout.lawAt(layout.generic()).parameters());
+    }
+
+    /** Throws {@link IllegalArgumentException} if the data cannot tell a free effect from the others. */
+    public static void checkDesign(Layout layout, Dataset data) {
+        for (int column : data.sample(Frame.plan(layout)).basis().dependent()) {
+            if (layout.isFree(layout.effect(column))) {
+                refuse("covariate `" + layout.name(layout.effect(column)) + "` is constant or a combination of the "
+                    + "others, so its effect cannot be estimated; remove it from the formula");
+            }
+        }
+    }
+
+    private static void refuse(String fault) {
         if (fault != null) {
             throw new IllegalArgumentException(fault);
         }
     }
 
-    /** Throws {@link IllegalArgumentException} unless the likelihood can be finite. */
-    public static void checkLikelihood(Family family, Sample sample, double[] fixed) {
-        checkGiven(family, fixed);
-        if (sample.hasZero() && family.onset(generic(family, fixed)).power() != 1) {
-            throw new IllegalArgumentException("a failure time is zero, where the density of " + family.id() + " is 0 "
-                + "or infinite. Enter it as left-censored at the smallest time that could be recorded, or fit a family "
-                + "with a finite density at zero, such as gowe");
-        }
-    }
-
-    /** Throws {@link IllegalArgumentException} if a parameter that is not NaN is out of range. */
-    public static void checkGiven(Family family, double[] given) {
-        family.require(generic(family, given));
-    }
-
-    /** The given parameters, with the others at values where nothing special happens. */
-    private static double[] generic(Family family, double[] given) {
-        double[] point = new double[family.size()];
-        for (int i = 0; i < point.length; i++) {
-            point[i] = Double.isNaN(given[i]) ? Math.PI + i : given[i];
-        }
-        return point;
-    }
-
     /** Why no estimate exists, or null. */
-    static String fault(Sample sample, double[] fixed) {
-        int free = 0;
-        for (double value : fixed) {
-            free += Double.isNaN(value) ? 1 : 0;
+    static String fault(Problem problem) {
+        String fault = likelihoodFault(problem);
+        return fault == null ? dataFault(problem) : fault;
+    }
+
+    private static String likelihoodFault(Problem problem) {
+        Layout layout = problem.layout;
+        checkHeld(layout);
+        if (problem.sample.hasZero() && layout.family.onset(layout.generic()).power() != 1) {
+            return "a failure time is zero, where the density of " + layout.family.id()
+                + " is 0 or infinite. Enter it as "
+                + "left-censored at the smallest time that could be recorded, or fit a family with a finite density at "
+                + "zero, such as gowe";
         }
-        if (free > 0 && !sample.has(Kind.EXACT) && !sample.has(Kind.LEFT) && !sample.has(Kind.INTERVAL)) {
+        return null;
+    }
+
+    /** Why these data admit no estimate of so many unknowns, or null. */
+    static String dataFault(Problem problem) {
+        Sample sample = problem.sample;
+        int free = problem.layout.freeCount();
+        boolean anyFailure = false;
+        for (Group group : sample.groups()) {
+            anyFailure |= group.kind().event != Kind.Event.RIGHT;
+        }
+        if (free > 0 && !anyFailure) {
             return "no estimate exists: there is no failure in the data, so the likelihood rises as lifetimes grow "
                 + "without limit. At least one failure is needed";
         }
-        if (free > (sample.hasZero() ? 0 : 1) && sample.covariates() == 0 && sample.groups().size() == 1
-            && sample.has(Kind.EXACT)) {
-            Group exact = sample.groups().get(0);
-            int row = 1;
-            while (row < exact.rows() && exact.time(row) == exact.time(0)) {
-                row++;
-            }
-            if (row == exact.rows()) {
-                return "no estimate exists: all failure times are equal, so they show no spread from which to estimate "
-                    + "a shape. Add data, fix all parameters but one, or enter rounded times as intervals";
-            }
+        if (free > (sample.hasZero() ? 0 : 1) && sample.basis().size() == 0 && allFailTogether(sample)) {
+            return "no estimate exists: all failure times are equal, so they show no spread from which to estimate "
+                + "a shape. Add data, fix all parameters but one, or enter rounded times as intervals";
         }
         return null;
+    }
+
+    private static boolean allFailTogether(Sample sample) {
+        for (Group group : sample.groups()) {
+            for (int row = 0; row < group.rows(); row++) {
+                if (group.kind().event != Kind.Event.EXACT || group.time(row) != sample.groups().get(0).time(0)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 }

@@ -3,106 +3,128 @@ package org.gowe.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.data.KaplanMeier;
 import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
-import org.gowe.family.Baseline;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
+import org.gowe.family.Registry;
 import org.gowe.family.Tails;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.graph.Program;
-import org.gowe.model.Likelihood;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
+import org.gowe.model.Target;
 import org.gowe.optimise.Stepper;
 
 /**
  * Where searches begin. For each setting of the generators, the data's own quantiles are mapped back to the baseline,
  * which draws its candidates through them; the likelihood picks among those.
  */
-public final class Starts {
-    private final Likelihood likelihood;
+final class Starts {
+    /** The lognormal fit that gives the effects need only be rough. */
+    private static final int LOGNORMAL_STEPS = 20;
+    private static final double LOGNORMAL_FLAT_GAIN = 1e-3;
+    /** Flatter lines: each has this share of the slope, and reaches the last failure's level so much later. */
+    private static final double[] FLATTER = {0.3, 0.3 * 0.2, 0.3 * 0.2 * 0.2};
+
+    private final Problem problem;
+    private final Layout layout;
     private final Family family;
-    private final double[] fixed;
-    private final double[] effects;
-    /** Early, late and last: working times and their cumulative hazards. */
-    private final double[] times = new double[3];
-    private final double[] cumulative = new double[3];
+    /** Working points whose effects and held unknowns the starts take over, each with the data as it sees them. */
+    private final List<Outline> outlines = new ArrayList<>();
+    private List<Start> all;
 
     /** A point, and the unknowns to hold there during a first climb, which fits a nested law. */
-    public record Start(double[] point, boolean[] held) { }
+    record Start(double[] point, boolean[] held) { }
 
+    private record Outline(double[] point, Sketch sketch) { }
+
+    /** From the parameters and a cumulative hazard, the log of the baseline's at the same time. */
     private enum BaselineLevel implements Family.Recipe {
         INSTANCE;
 
         @Override
         public Program compile(Family family) {
             Expr[] in = new Graph().inputs(family.size() + 1);
-            return Program.ofNumbers(0,
-                family.root().baselineTails(Tails.ofCumulativeHazard(Positive.of(in[family.size()])), in)
-                .cumulativeHazard()
-                .log());
+            Tails tails = Tails.ofCumulativeHazard(Positive.of(in[family.size()]));
+            return Program.ofNumbers(0, family.root().baselineTails(tails, in).cumulativeHazard().log());
         }
     }
 
-    /** {@code fixed} is a working point with NaN for free unknowns; {@code effects} are rough working effects. */
-    Starts(Likelihood likelihood, double[] fixed, double[] effects) {
-        this.likelihood = likelihood;
-        this.family = likelihood.family;
-        this.fixed = fixed;
-        this.effects = new double[likelihood.size()];
-        System.arraycopy(effects, 0, this.effects, family.size(), effects.length);
-        readQuantiles();
+    private Starts(Problem problem) {
+        this.problem = problem;
+        layout = problem.layout;
+        family = layout.family;
     }
 
-    private void readQuantiles() {
-        KaplanMeier table = KaplanMeier.of(likelihood.sample,
-            (group, row) -> likelihood.frame.timeFactor(effects, j -> group.covariate(j, row)), likelihood.work);
-        int count = table.times().length;
-        double[] levels = new double[count];
-        double reached = 0;
-        for (int i = 0; i < count; i++) {
-            double rise = -Math.log1p(-table.failures()[i] / (table.atRisk()[i] + 0.5));
-            levels[i] = reached + 0.5 * rise;
-            reached += rise;
+    static Starts of(Problem problem) {
+        Starts starts = new Starts(problem);
+        if (problem.layout.regression.covariates() > 0) {
+            starts.addOutline(starts.withLognormalEffects());
         }
-        int first = likelihood.sample.hasZero() && count > 1 ? 1 : 0;
-        for (int a = 0; a < 3; a++) {
-            double level = -Math.log1p((a == 0 ? 0.15 : 0.85) * Math.expm1(-reached));
-            int i = first;
-            while (i < count - 1 && (a == 2 || levels[i] < level)) {
-                i++;
-            }
-            times[a] = table.times()[i];
-            cumulative[a] = levels[i];
-        }
-    }
-
-    public List<Start> all() {
-        List<Start> starts = new ArrayList<>();
-        List<double[]> settings = List.of(family.root().settings());
-        for (double[] setting : settings) {
-            for (double[] point : best(setting, family.root() instanceof Baseline && starts.isEmpty())) {
-                add(starts, point, null);
-            }
-        }
-        if (!starts.isEmpty() && family.size() > 2) {
-            addNested(starts, settings.get(0).length);
+        // Uncentred effects also move the whole law, which the family may be unable to make up for.
+        if (!problem.frame.isCentred()) {
+            starts.addOutline(problem.workingHeld());
         }
         return starts;
     }
 
-    /** A point in the user's units with each unknown that may be 0 held there in turn. */
+    private void addOutline(double[] point) {
+        outlines.add(new Outline(point, Sketch.of(problem, point)));
+    }
+
+    /** Effects on time come from a lognormal fit, whose likelihood has one peak; the others start at 0. */
+    private double[] withLognormalEffects() {
+        double[] point = problem.workingHeld();
+        Problem lognormal = problem.withFamily(Registry.family("lnorm"));
+        double[] start = lognormal.workingHeld();
+        start[0] = 0;
+        start[1] = 1;
+        double[] found = lognormal.search(start).climb(LOGNORMAL_STEPS, LOGNORMAL_FLAT_GAIN).point();
+        Regression regression = layout.regression;
+        for (int j = 0; j < regression.covariates(); j++) {
+            if (regression.predictors().get(regression.predictorOf(j)).target() == Target.TIME) {
+                point[layout.effect(j)] = found[lognormal.layout.effect(j)];
+            }
+        }
+        return point;
+    }
+
+    List<Start> all() {
+        if (all != null) {
+            return all;
+        }
+        all = new ArrayList<>();
+        double[][] settings = family.root().settings();
+        for (Outline outline : outlines) {
+            for (double[] setting : settings) {
+                for (double[] point : best(outline, setting, setting.length == 0)) {
+                    add(point, new boolean[point.length]);
+                }
+            }
+        }
+        if (!all.isEmpty() && family.size() > 2) {
+            addNested(settings[0].length);
+        }
+        return all;
+    }
+
+    /** A point in the user's units, with each unknown held in turn at an end that its range includes. */
     static List<Start> onBoundaries(Problem problem, double[] user) {
         List<Start> starts = new ArrayList<>();
         for (int i = 0; i < user.length; i++) {
-            if (problem.free[i] && problem.likelihood.mayBeZero(i) && user[i] > 0) {
-                double[] point = problem.frame.toWorking(problem.withFixed(user.clone()));
-                boolean[] held = new boolean[user.length];
-                point[i] = 0;
-                held[i] = true;
-                starts.add(new Start(point, held));
+            Range range = problem.layout.range(i);
+            for (double end : new double[] {range.lower(), range.upper()}) {
+                if (problem.free[i] && range.inward(end) != 0 && user[i] != end) {
+                    double[] point = problem.frame.toWorking(problem.layout.filled(user));
+                    boolean[] held = new boolean[user.length];
+                    point[i] = end;
+                    held[i] = true;
+                    starts.add(new Start(point, held));
+                }
             }
         }
         return starts;
@@ -111,55 +133,56 @@ public final class Starts {
     /** The likeliest start, or null if the likelihood is finite at none. */
     double[] likeliest() {
         double[] found = null;
-        for (double[] setting : List.of(family.root().settings())) {
-            for (double[] point : best(setting, false)) {
-                found = found == null || likelihood.value(point) > likelihood.value(found) ? point : found;
+        for (Outline outline : outlines) {
+            for (double[] setting : family.root().settings()) {
+                for (double[] point : best(outline, setting, false)) {
+                    found = found == null || problem.total.value(point) > problem.total.value(found) ? point : found;
+                }
             }
         }
         return found;
     }
 
     /** Each nested law: one unknown held where it vanishes from the formula, and then all the generators' together. */
-    private void addNested(List<Start> starts, int generatorUnknowns) {
-        double[] plain = starts.get(0).point;
+    private void addNested(int generatorUnknowns) {
+        double[] plain = all.get(0).point;
         boolean[] together = new boolean[plain.length];
         for (int i = 0; i < family.size(); i++) {
             Parameter parameter = family.parameters().get(i);
-            double value = parameter.range().includesLower() ? 0 : parameter.neutral();
-            if (Double.isNaN(fixed[i]) && !Double.isNaN(value)) {
+            double value = parameter.range().includesLower() ? parameter.range().lower() : parameter.neutral();
+            if (layout.isFree(i) && !Double.isNaN(value)) {
                 boolean[] held = new boolean[plain.length];
                 held[i] = true;
                 together[i] = i < generatorUnknowns && plain[i] == value;
                 double[] point = plain.clone();
                 point[i] = value;
-                add(starts, point, held);
+                add(point, held);
             }
         }
-        add(starts, plain, together);
+        add(plain, together);
     }
 
-    private static void add(List<Start> starts, double[] point, boolean[] held) {
-        boolean[] holding = held == null ? new boolean[point.length] : held;
-        for (Start start : starts) {
-            if (Arrays.equals(start.point, point) && Arrays.equals(start.held, holding)) {
+    private void add(double[] point, boolean[] held) {
+        for (Start start : all) {
+            if (Arrays.equals(start.point, point) && Arrays.equals(start.held, held)) {
                 return;
             }
         }
-        starts.add(new Start(point, holding));
+        all.add(new Start(point, held));
     }
 
     /** The likeliest baseline under a setting of the generators; if asked, every other peak of the first sweep too. */
-    private List<double[]> best(double[] setting, boolean withPeaks) {
+    private List<double[]> best(Outline outline, double[] setting, boolean withPeaks) {
         List<double[]> found = new ArrayList<>();
         double[] best = null;
         double bestValue = Double.NEGATIVE_INFINITY;
         boolean firstSweep = true;
-        for (Anchor anchor : anchors(setting)) {
+        for (Anchor anchor : anchors(outline, setting)) {
             double[][] sweep = family.root().baseline().starts(anchor);
             double[] values = new double[sweep.length];
             for (int s = 0; s < sweep.length; s++) {
-                sweep[s] = assemble(setting, sweep[s]);
-                values[s] = likelihood.value(sweep[s]);
+                sweep[s] = assemble(outline, setting, sweep[s]);
+                values[s] = problem.total.value(sweep[s]);
                 if (values[s] > bestValue) {
                     bestValue = values[s];
                     best = sweep[s];
@@ -180,40 +203,45 @@ public final class Starts {
     }
 
     /** One line through the body of the data, and one through the last failure, where no hazard can overflow. */
-    private List<Anchor> anchors(double[] setting) {
-        double[] inputs = Arrays.copyOf(assemble(setting, new double[0]), family.size() + 1);
-        double[] levels = new double[3];
-        for (int a = 0; a < 3; a++) {
-            inputs[family.size()] = cumulative[a];
-            levels[a] = family.root() instanceof Baseline ? Math.log(cumulative[a])
-                : family.program(BaselineLevel.INSTANCE).evaluate(inputs)[0];
-        }
+    private List<Anchor> anchors(Outline outline, double[] setting) {
+        Sketch sketch = outline.sketch;
+        double early = baselineLevel(outline, setting, sketch.early());
+        double late = baselineLevel(outline, setting, sketch.late());
+        double last = baselineLevel(outline, setting, sketch.last());
+        double slopeToLast = slope(last - early, sketch.early(), sketch.last());
         List<Anchor> anchors = new ArrayList<>();
-        anchors.add(new Anchor(Math.sqrt(times[0]) * Math.sqrt(times[1]), Math.exp((levels[0] + levels[1]) / 2),
-            slope(levels, 1)));
-        anchors.add(new Anchor(times[2], Math.exp(levels[2]), slope(levels, 2)));
-        // Censored times far beyond the last failure, or a fixed coefficient, may need a much flatter line.
-        boolean anyFixed = false;
-        for (double value : fixed) {
-            anyFixed |= !Double.isNaN(value);
-        }
-        for (double share = 0.3; share > 0.005 && (anyFixed || likelihood.sample.has(Kind.RIGHT)); share *= 0.2) {
-            anchors.add(new Anchor(times[2] / share, Math.exp(levels[2]), share * slope(levels, 2)));
+        anchors.add(new Anchor(Math.sqrt(sketch.early().time()) * Math.sqrt(sketch.late().time()),
+            Math.exp((early + late) / 2), slope(late - early, sketch.early(), sketch.late())));
+        anchors.add(new Anchor(sketch.last().time(), Math.exp(last), slopeToLast));
+        // Censored times far beyond the last failure, or a held coefficient, may need a much flatter line.
+        if (layout.freeCount() < layout.size() || problem.sample.has(Kind.Event.RIGHT)) {
+            for (double share : FLATTER) {
+                anchors.add(new Anchor(sketch.last().time() / share, Math.exp(last), share * slopeToLast));
+            }
         }
         return anchors;
     }
 
-    private double slope(double[] levels, int to) {
-        double slope = (levels[to] - levels[0]) / Math.log(times[to] / times[0]);
+    private double baselineLevel(Outline outline, double[] setting, Sketch.Point at) {
+        if (setting.length == 0) {
+            return Math.log(at.cumulative());
+        }
+        double[] inputs = Arrays.copyOf(assemble(outline, setting, new double[0]), family.size() + 1);
+        inputs[family.size()] = at.cumulative();
+        return family.program(BaselineLevel.INSTANCE).evaluate(inputs)[0];
+    }
+
+    private static double slope(double rise, Sketch.Point from, Sketch.Point to) {
+        double slope = rise / Math.log(to.time() / from.time());
         return slope > 0 && Double.isFinite(slope) ? slope : 1;
     }
 
-    private double[] assemble(double[] setting, double[] baseline) {
-        double[] point = effects.clone();
+    private double[] assemble(Outline outline, double[] setting, double[] baseline) {
+        double[] point = outline.point.clone();
         System.arraycopy(setting, 0, point, 0, setting.length);
         System.arraycopy(baseline, 0, point, setting.length, baseline.length);
         for (int i = 0; i < point.length; i++) {
-            point[i] = !Double.isNaN(fixed[i]) ? fixed[i] : Stepper.confined(likelihood.range(i), point[i]);
+            point[i] = layout.isFree(i) ? Stepper.confined(layout.range(i), point[i]) : outline.point[i];
         }
         return point;
     }

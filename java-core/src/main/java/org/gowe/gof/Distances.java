@@ -1,14 +1,14 @@
 package org.gowe.gof;
 
-import org.gowe.data.Empirical;
+import org.gowe.data.Description;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.math.Work;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;
+import org.gowe.model.Fitted;
 
 /** The Kolmogorov-Smirnov, Anderson-Darling and Cramer-von Mises distances of a complete sample from a law. */
 public record Distances(double ks, double ad, double cvm) {
@@ -34,8 +34,8 @@ public record Distances(double ks, double ad, double cvm) {
     }
 
     /** The rows must be sorted. */
-    public static Distances of(Group rows, Distribution law, Work work) {
-        double[] times = timesOf(rows);
+    private static Distances of(Group rows, Distribution law, Work work) {
+        double[] times = rows.times();
         return of(rows, law.at(Curve.LOG_CDF, times, work), law.at(Curve.LOG_SURVIVAL, times, work));
     }
 
@@ -46,22 +46,17 @@ public record Distances(double ks, double ad, double cvm) {
     static Distances starred(Group rows, double[] scores, double[] logSurvival, Work work) {
         work.setAll(scores, row -> Normal.quantile(-scores[row], -logSurvival[row]));
         double n = rows.totalWeight();
-        double mean = Empirical.moment(rows, row -> scores[row], 0, 1);
-        double spread = Math.sqrt(Empirical.moment(rows, row -> scores[row], mean, 2) * n / (n - 1));
+        double mean = Description.moment(rows, row -> scores[row], 0, 1);
+        double spread = Math.sqrt(Description.moment(rows, row -> scores[row], mean, 2) * n / (n - 1));
         work.setAll(logSurvival, row -> Normal.logCdf((mean - scores[row]) / spread));
         work.setAll(scores, row -> Elementary.log1mexp(logSurvival[row]));
         Distances plain = of(rows, scores, logSurvival);
         return new Distances(plain.ks, plain.ad * (1 + 0.75 / n + 2.25 / (n * n)), plain.cvm * (1 + 0.5 / n));
     }
 
-    static double[] timesOf(Group rows) {
-        double[] times = new double[rows.rows()];
-        rows.columns()[0].get(0, times);
-        return times;
-    }
-
-    /** Complete data as the baseline sees them: each time divided by its row's stretch, then sorted. */
-    public static Group onBaseline(Observations data, double[] effects, Work work) {
-        return Sample.asRecorded(data.onBaseline(effects), work).groups().get(0);
+    /** Of complete data from a fit's law. */
+    public static Distances of(Fitted fit, Observations data, Work work) {
+        Pooled pooled = Pooled.of(fit, data, work);
+        return of(pooled.rows(), pooled.law(), work);
     }
 }

@@ -14,12 +14,10 @@ import org.gowe.math.Work;
  */
 public record Goodness(double logLikelihood, double aic, double aicc, double bic, double hqic, Distances distances,
                        Distances pValues, Distances starred, String reason) {
-    /** {@code free} is the number of unknowns that were estimated. */
-    public static Goodness of(Estimate fit, int free, Observations data, Work work) {
+    public static Goodness of(Estimate fit, Observations data, Work work) {
         String reason = whyNoDistances(data);
-        return of(fit, free, data.totalWeight(),
-            reason.isEmpty() && fit.status() != Status.FAILED ? Distances.onBaseline(data, fit.effects(), work) : null,
-            reason, work);
+        boolean hasDistances = reason.isEmpty() && fit.status() != Status.FAILED;
+        return of(fit, data.totalWeight(), hasDistances ? Pooled.of(fit.fitted(), data, work) : null, reason, work);
     }
 
     static String whyNoDistances(Observations data) {
@@ -29,17 +27,19 @@ public record Goodness(double logLikelihood, double aic, double aicc, double bic
         return data.hasWholeWeights() ? "" : "The distance statistics need weights that are counts.";
     }
 
-    static Goodness of(Estimate fit, int free, double n, Group rows, String reason, Work work) {
+    static Goodness of(Estimate fit, double n, Pooled pooled, String reason, Work work) {
+        int free = fit.layout().freeCount();
         double deviance = -2 * fit.logLikelihood();
         double aic = deviance + 2 * free;
         double aicc = n > free + 1 ? aic + 2 * free * (free + 1) / (n - free - 1) : Double.NaN;
         Distances distances = Distances.NONE;
         Distances pValues = Distances.NONE;
         Distances starred = Distances.NONE;
-        if (rows != null) {
-            double[] times = Distances.timesOf(rows);
-            double[] logCdf = fit.law().at(Curve.LOG_CDF, times, work);
-            double[] logSurvival = fit.law().at(Curve.LOG_SURVIVAL, times, work);
+        if (pooled != null) {
+            Group rows = pooled.rows();
+            double[] times = rows.times();
+            double[] logCdf = pooled.law().at(Curve.LOG_CDF, times, work);
+            double[] logSurvival = pooled.law().at(Curve.LOG_SURVIVAL, times, work);
             distances = Distances.of(rows, logCdf, logSurvival);
             pValues = new Distances(NullLaws.kolmogorov(distances.ks(), n, rows.rows() < n),
                 NullLaws.andersonDarling(distances.ad(), n), NullLaws.cramerVonMises(distances.cvm(), n));

@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
-import org.gowe.family.Family;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
+import org.gowe.model.Frame;
+import org.gowe.model.Layout;
 
 /**
  * One family's place in a comparison.
@@ -20,21 +22,29 @@ import org.gowe.math.Work;
  * @param weight the Akaike weight among the regular fits; NaN for the others, whose AIC has no such meaning
  */
 public record Ranking(Estimate fit, Goodness goodness, double aicGap, double weight) {
-    /** Fits every family. Regular fits come first, by AIC, then ridges, then failures. */
-    public static List<Ranking> of(List<Family> families, Observations data, Work work) {
-        Sample sample = Sample.sorted(data, work);
+    /** Fits every layout. Regular fits come first, by AIC, then ridges, then failures. */
+    public static List<Ranking> of(List<Layout> layouts, Dataset dataset) {
+        Observations data = dataset.observations;
+        Work work = dataset.work;
         String reason = Goodness.whyNoDistances(data);
         double n = data.totalWeight();
+        // The samples are made first, by all threads, so that none waits for another where it cannot be interrupted.
+        Sample sample = null;
+        for (Layout layout : layouts) {
+            sample = dataset.sample(Frame.plan(layout));
+        }
+        boolean isRecorded = data.covariates().length == 0 && !sample.hasZero() && sample.weightUnit() == 1;
+        Group shared = reason.isEmpty() && isRecorded ? sample.groups().get(0) : null;
         // The largest families go first, so that no thread is left with one at the end.
-        List<Family> queue = new ArrayList<>(families);
-        queue.sort(Comparator.comparingInt(family -> -family.size()));
+        List<Layout> queue = new ArrayList<>(layouts);
+        queue.sort(Comparator.comparingInt(layout -> -layout.size()));
         Ranking[] rows = new Ranking[queue.size()];
         work.forEach(rows.length, i -> {
-            Estimate fit = Fitter.fitOrFail(queue.get(i), sample, work);
-            Group times = !reason.isEmpty() || fit.status() == Status.FAILED ? null
-                : sample.covariates() == 0 && !sample.hasZero() ? sample.groups().get(0)
-                : Distances.onBaseline(data, fit.effects(), work);
-            rows[i] = new Ranking(fit, Goodness.of(fit, fit.point().length, n, times, reason, work), 0, 0);
+            Estimate fit = Fitter.fitOrFail(queue.get(i), dataset);
+            Pooled pooled = !reason.isEmpty() || fit.status() == Status.FAILED ? null
+                : shared == null ? Pooled.of(fit.fitted(), data, work)
+                : new Pooled(shared, fit.fitted().lawAt(new double[0]).lawOf(0));
+            rows[i] = new Ranking(fit, Goodness.of(fit, n, pooled, reason, work), 0, 0);
         });
         Arrays.sort(rows, Comparator.comparingInt(Ranking::tier).thenComparingDouble(row -> row.goodness.aic()));
         double best = rows[0].goodness.aic();

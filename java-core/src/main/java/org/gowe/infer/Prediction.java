@@ -2,108 +2,119 @@ package org.gowe.infer;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.gowe.data.Observations;
+import java.util.List;
 import org.gowe.family.Curve;
-import org.gowe.family.Distribution;
 import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
-import org.gowe.property.Moments;
+import org.gowe.model.Fitted;
+import org.gowe.model.Layout;
+import org.gowe.model.RowLaws;
 
 /** What a fit predicts, with intervals by the delta method on a scale where they cannot leave the range. */
 public enum Prediction {
     SURVIVAL, CDF, CUMHAZ, HAZARD, DENSITY, QUANTILE, MEAN, MRL;
 
-    private static final double STEP = 1e-6;
     private static final int CHUNK = 1024;
+    /**
+     * Derivatives at a time of 0 or infinity are taken this far out in the law's tail, in the log of the probability.
+     */
+    private static final double NEAR_ZERO = -100;
+    private static final double NEAR_INFINITY = -1e8;
 
-    /** Estimates, then lower and upper limits (NaN if {@code z} is), for each row of {@code at} and the covariates. */
-    public double[][] of(Estimate fit, DoubleBuffer at, DoubleBuffer[] covariates, double z, Work work) {
+    /** The limits are NaN where there is no interval. */
+    public record Values(double[] estimate, double[] lower, double[] upper) { }
+
+    /** The link of a quantity at each row, with its derivatives if they were asked for. */
+    record Linked(double[] values, RowLaws.Slopes slopes) { }
+
+    /** For each row of {@code at} and the covariates. There are no intervals if z is NaN. */
+    public Values of(Estimate fit, DoubleBuffer at, DoubleBuffer[] covariates, double z, Work work) {
         int rows = at.limit();
-        double[][] out = new double[3][rows];
-        Observations design = new Observations(at, null, null, null, covariates);
+        Values out = new Values(new double[rows], new double[rows], new double[rows]);
         int chunk = this == MRL ? 1 : CHUNK;
-        work.forEach((rows + chunk - 1) / chunk,
-            task -> fill(fit, design, task * chunk, Math.min(chunk, rows - task * chunk), z, out));
+        double width = fit.status().isRegular() ? z : Double.NaN;
+        work.forEach((rows + chunk - 1) / chunk, task -> {
+            int from = task * chunk;
+            double[] points = new double[Math.min(chunk, rows - from)];
+            at.get(from, points);
+            DoubleBuffer[] own = new DoubleBuffer[covariates.length];
+            Arrays.setAll(own, j -> covariates[j].slice(from, points.length));
+            fill(fit.fitted(), points, own, width, out, from, work);
+        });
         return out;
     }
 
-    private void fill(Estimate fit, Observations design, int from, int rows, double z, double[][] out) {
-        double[] at = new double[rows];
-        design.lower().get(from, at);
-        double[] effects = fit.effects();
-        double[] logStretch = new double[rows];
-        Arrays.setAll(logStretch, row -> design.logStretch(from + row, effects));
-        double[] centre = link(fit.law(), at, logStretch, 0);
-        double[][] slopes = Double.isNaN(z) || !fit.status().isRegular()
-            ? null : slopes(fit, design, from, at, logStretch);
-        for (int row = 0; row < rows; row++) {
-            double margin = slopes == null ? Double.NaN
-                : Double.isInfinite(centre[row]) ? 0 : z * Math.sqrt(variance(fit.linkCovariance(), slopes, row));
-            margin = this == SURVIVAL ? -margin : margin;
-            out[0][from + row] = fromLink(centre[row]);
-            out[1][from + row] = fromLink(centre[row] - margin);
-            out[2][from + row] = fromLink(centre[row] + margin);
+    private void fill(Fitted fit, double[] at, DoubleBuffer[] covariates, double z, Values out, int from, Work work) {
+        Linked link = link(fit.lawsOf(covariates, at.length), at, !Double.isNaN(z), work);
+        double[] standing = Double.isNaN(z) ? null : infinitiesThatStand(fit, at, covariates, link.values, z, work);
+        for (int row = 0; row < at.length; row++) {
+            double centre = link.values[row];
+            double below = Double.NaN;
+            double above = Double.NaN;
+            if (standing != null && Double.isInfinite(centre)) {
+                below = centre < 0 ? centre : standing[row];
+                above = centre > 0 ? centre : standing[row];
+            } else if (standing != null) {
+                double margin = z * Math.sqrt(fit.variance(link.slopes, covariates, row));
+                below = centre - margin;
+                above = centre + margin;
+            }
+            out.estimate[from + row] = fromLink(centre);
+            out.lower[from + row] = fromLink(this == SURVIVAL ? above : below);
+            out.upper[from + row] = fromLink(this == SURVIVAL ? below : above);
         }
     }
 
-    /** Central differences by each unknown that has a variance; null for the others. */
-    private double[][] slopes(Estimate fit, Observations design, int from, double[] at, double[] logStretch) {
-        int k = fit.family().size();
-        double[][] slopes = new double[fit.point().length][];
-        double[] byStretch = slopes.length == k ? null
-            : difference(link(fit.law(), at, logStretch, STEP), link(fit.law(), at, logStretch, -STEP));
-        for (int i = 0; i < slopes.length; i++) {
-            if (i >= k) {
-                DoubleBuffer covariate = design.covariates()[i - k];
-                slopes[i] = IntStream.range(0, at.length).mapToDouble(r -> byStretch[r] * covariate.get(from + r))
-                    .toArray();
-            } else if (fit.linkCovariance()[i][i] > 0) {
-                slopes[i] = difference(link(nudged(fit, i, STEP), at, logStretch, 0),
-                    link(nudged(fit, i, -STEP), at, logStretch, 0));
+    /**
+     * An infinite link has no slope. It is its own other limit if it stays so at the limits of every parameter, as a
+     * survival of 1 at time 0 does; otherwise, as for a mean that may well be finite, that limit is NaN.
+     */
+    private double[] infinitiesThatStand(Fitted fit, double[] at, DoubleBuffer[] covariates, double[] links, double z,
+                                         Work work) {
+        double[] standing = links.clone();
+        Layout layout = fit.frame().layout();
+        boolean any = Arrays.stream(links).anyMatch(Double::isInfinite);
+        for (int i = 0; any && i < layout.family.size(); i++) {
+            for (int side = -1; side <= 1 && fit.covariance()[i][i] > 0; side += 2) {
+                double[] point = fit.point().clone();
+                point[i] = layout.range(i).moved(point[i], side * z * Math.sqrt(fit.covariance()[i][i]));
+                RowLaws laws = new Fitted(fit.frame(), point, fit.covariance()).lawsOf(covariates, at.length);
+                double[] there = link(laws, at, false, work).values;
+                Arrays.setAll(standing, row -> there[row] == standing[row] ? there[row] : Double.NaN);
             }
         }
-        return slopes;
-    }
-
-    private static Distribution nudged(Estimate fit, int i, double change) {
-        double[] point = fit.point().clone();
-        point[i] = fit.shifted(i, point[i], change);
-        return fit.lawAt(point);
-    }
-
-    private static double[] difference(double[] above, double[] below) {
-        Arrays.setAll(above, row -> (above[row] - below[row]) / (2 * STEP));
-        return above;
-    }
-
-    private static double variance(double[][] covariance, double[][] slopes, int row) {
-        double sum = 0;
-        for (int i = 0; i < slopes.length; i++) {
-            for (int j = 0; slopes[i] != null && j < slopes.length; j++) {
-                sum += slopes[j] == null ? 0 : slopes[i][row] * covariance[i][j] * slopes[j][row];
-            }
-        }
-        return Math.max(sum, 0);
+        return standing;
     }
 
     /** The log of the quantity, or of the cumulative hazard for a probability. */
-    private double[] link(Distribution law, double[] at, double[] logStretch, double shift) {
-        double[] times = new double[at.length];
-        Arrays.setAll(times, row -> at[row] * Math.exp(-logStretch[row] - shift));
-        double[] logs = switch (this) {
-            case SURVIVAL, CDF, CUMHAZ -> law.at(Curve.LOG_CUMULATIVE_HAZARD, times);
-            case HAZARD -> law.at(Curve.LOG_HAZARD, times);
-            case DENSITY -> law.at(Curve.LOG_DENSITY, times);
-            case QUANTILE -> Arrays.stream(law.at(Curve.QUANTILE, at)).map(Math::log).toArray();
-            case MRL -> Arrays.stream(times).map(time -> Math.log(Moments.residualLife(law, time))).toArray();
-            case MEAN -> Collections.nCopies(at.length, Math.log(Moments.mean(law))).stream()
-                .mapToDouble(Double::doubleValue).toArray();
-        };
-        double timePower = compareTo(HAZARD) < 0 ? 0 : compareTo(QUANTILE) < 0 ? -1 : 1;
-        Arrays.setAll(logs, row -> logs[row] + timePower * (logStretch[row] + shift));
-        return logs;
+    private Linked link(RowLaws laws, double[] at, boolean withSlopes, Work work) {
+        if (this == MEAN || this == MRL) {
+            return ExpectedLife.of(laws, this == MEAN ? new double[at.length] : at, withSlopes, work);
+        }
+        if (this == QUANTILE) {
+            double[] logs = Arrays.stream(laws.at(Curve.QUANTILE, at, work)).map(Math::log).toArray();
+            return new Linked(logs, withSlopes ? ofQuantile(laws.slopes(Curve.LOG_CUMULATIVE_HAZARD, logs)) : null);
+        }
+        Curve curve = this == HAZARD ? Curve.LOG_HAZARD : this == DENSITY ? Curve.LOG_DENSITY
+            : Curve.LOG_CUMULATIVE_HAZARD;
+        double[] logTimes = new double[at.length];
+        Arrays.setAll(logTimes, row -> withSlopes ? Math.log(inside(laws, row, at[row])) : 0);
+        return new Linked(laws.at(curve, at, work), withSlopes ? laws.slopes(curve, logTimes) : null);
+    }
+
+    private static double inside(RowLaws laws, int row, double time) {
+        return time == 0 ? laws.lawOf(row).at(Curve.QUANTILE_OF_LOG, NEAR_ZERO)
+            : time == Double.POSITIVE_INFINITY ? laws.lawOf(row).at(Curve.UPPER_QUANTILE_OF_LOG, NEAR_INFINITY) : time;
+    }
+
+    /** A quantile moves so as to keep its cumulative hazard. */
+    private static RowLaws.Slopes ofQuantile(RowLaws.Slopes level) {
+        for (double[][] slopes : List.of(level.byParameter(), level.byPredictor())) {
+            for (double[] slope : slopes) {
+                Arrays.setAll(slope, row -> -slope[row] / level.byLogTime()[row]);
+            }
+        }
+        return level;
     }
 
     private double fromLink(double link) {

@@ -1,45 +1,61 @@
 package org.gowe.infer;
 
-import java.nio.DoubleBuffer;
 import org.gowe.data.Observations;
-import org.gowe.family.Curve;
-import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;
+import org.gowe.model.Fitted;
 
-/** Residuals of a fit, row by row. A failure known only to lie in an interval takes its expected value. */
+/**
+ * Residuals of a fit, row by row, given that each row was seen. A failure known only to lie in an interval takes its
+ * expected value; for quantile residuals, so does one that is right-censored.
+ */
 public enum Residual {
     COXSNELL, MARTINGALE, DEVIANCE, QUANTILE;
 
-    public double[] of(Estimate fit, Observations data, Work work) {
-        Observations plain = data.onBaseline(fit.effects());
-        double[] entry = plain.entry() == null ? new double[data.rows()] : cumulativeHazards(fit, plain.entry(), work);
-        double[] lower = cumulativeHazards(fit, plain.lower(), work);
-        double[] upper = plain.upper() == null ? lower : cumulativeHazards(fit, plain.upper(), work);
-        work.setAll(entry, row -> {
+    /** Below this rise in the cumulative hazard, the middle of an interval is nearer its mean than a quotient is. */
+    private static final double NARROW = 1e-5;
+
+    public double[] of(Fitted fit, Observations data, Work work) {
+        Window window = Window.of(fit, data, work);
+        double[] lower = window.hazardMet(data.lower());
+        double[] upper = data.upper() == null ? lower : window.hazardMet(data.upper());
+        double[] residuals = new double[data.rows()];
+        work.setAll(residuals, row -> {
             boolean failed = Double.isFinite(data.upperAt(row));
             double width = upper[row] - lower[row];
             double beyond = !failed || !(width > 0) ? 0 : 1 - Math.min(width, 1e3) / Math.expm1(width);
-            return fromCoxSnell(lower[row] + beyond - entry[row], failed);
+            return this == QUANTILE ? meanScore(lower[row], upper[row]) : fromCoxSnell(lower[row] + beyond, failed);
         });
-        return entry;
-    }
-
-    private static double[] cumulativeHazards(Estimate fit, DoubleBuffer column, Work work) {
-        double[] times = new double[column.limit()];
-        column.get(0, times);
-        return fit.law().at(Curve.CUMULATIVE_HAZARD, times, work);
+        return residuals;
     }
 
     private double fromCoxSnell(double cumulative, boolean failed) {
         double martingale = (failed ? 1 : 0) - cumulative;
-        return switch (this) {
-            case COXSNELL -> cumulative;
-            case MARTINGALE -> martingale;
-            case DEVIANCE -> Math.copySign(Math.sqrt(-2 * (martingale + (failed ? Math.log(cumulative) : 0))),
-                martingale);
-            case QUANTILE -> Normal.quantile(-Elementary.log1mexp(-cumulative), cumulative);
-        };
+        if (this != DEVIANCE) {
+            return this == COXSNELL ? cumulative : martingale;
+        }
+        return Math.copySign(Math.sqrt(-2 * (martingale + (failed ? Math.log(cumulative) : 0))), martingale);
+    }
+
+    /** The mean of a standard normal value whose cumulative hazard lies between two values. */
+    private static double meanScore(double from, double to) {
+        if (!(to - from > NARROW * Math.min(from, 1))) {
+            return score((from + to) / 2);
+        }
+        double logProbability = Elementary.log1mexp(from - to) - from;
+        return densityOver(from, logProbability) - densityOver(to, logProbability);
+    }
+
+    private static double densityOver(double cumulative, double logDivisor) {
+        if (cumulative == 0 || cumulative == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
+        double z = score(cumulative);
+        return Math.exp(-0.5 * z * z - Normal.LOG_SQRT_TWO_PI - logDivisor);
+    }
+
+    private static double score(double cumulative) {
+        return Normal.quantile(-Elementary.log1mexp(-cumulative), cumulative);
     }
 }

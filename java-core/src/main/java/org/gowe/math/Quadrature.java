@@ -18,6 +18,8 @@ public final class Quadrature {
     /** This bounds the coarse rule's error; the fine rule, whose value is kept, does far better. */
     private static final double TOLERANCE = 1e-11;
     private static final int MAX_PANELS = 400;
+    /** An integrand's own rounding can keep the error above the tolerance. Beyond this the result is refused. */
+    private static final double WORST_ACCEPTED = 1e-7;
 
     private Quadrature() { }
 
@@ -40,8 +42,34 @@ public final class Quadrature {
 
     private record Panel(double from, double to, double logScale, double value, double size, double error) { }
 
-    /** The integrand should change over distances of about 1 near 0, and more slowly further out. */
+    /** Points and weights that integrate a function, and others that are as smooth. */
+    public record Rule(double[] points, double[] weights) { }
+
+    private record Refined(List<Panel> panels, Scaled total) { }
+
+    /**
+     * The integrand should change over distances of about 1 near 0, and more slowly further out.
+     * Throws {@link ArithmeticException} if the integral does not settle.
+     */
     public static Scaled integrate(Integrand f, double from, double to) {
+        return refine(f, from, to).total;
+    }
+
+    /** The rule by which {@link #integrate} finds its result. */
+    public static Rule rule(Integrand f, double from, double to) {
+        List<Panel> panels = refine(f, from, to).panels;
+        int each = FINE.getNumberOfPoints();
+        Rule rule = new Rule(new double[each * panels.size()], new double[each * panels.size()]);
+        for (int i = 0; i < rule.points.length; i++) {
+            Panel panel = panels.get(i / each);
+            double half = 0.5 * (panel.to - panel.from);
+            rule.points[i] = panel.from + half * (1 + FINE.getPoint(i % each));
+            rule.weights[i] = half * FINE.getWeight(i % each);
+        }
+        return rule;
+    }
+
+    private static Refined refine(Integrand f, double from, double to) {
         double[] knots = knots(f, from, to);
         List<Panel> panels = new ArrayList<>();
         for (int i = 1; i < knots.length; i++) {
@@ -66,8 +94,12 @@ public final class Quadrature {
                     worst = i;
                 }
             }
-            if (!(worstError > TOLERANCE * size) || panels.size() >= MAX_PANELS) {
-                return new Scaled(total, logScale);
+            if (!(worstError > (panels.size() < MAX_PANELS ? TOLERANCE : WORST_ACCEPTED) * size)) {
+                return new Refined(panels, new Scaled(total, logScale));
+            }
+            if (panels.size() >= MAX_PANELS) {
+                throw new ArithmeticException("an integral over this law does not settle to 7 digits, as can happen "
+                    + "far along a ridge; use less extreme parameters, or a simpler family");
             }
             Panel split = panels.get(worst);
             double middle = 0.5 * (split.from + split.to);

@@ -9,8 +9,16 @@ public final class Roots {
 
     private Roots() { }
 
-    /** A root between two points where f has opposite signs, or else the end where it is nearer 0. */
+    /** A root between two points. Throws {@link ArithmeticException} unless f has opposite signs there. */
     public static double between(UnivariateFunction f, double a, double b, double accuracy) {
+        if (!(Math.signum(f.value(a)) * Math.signum(f.value(b)) <= 0)) {
+            throw new ArithmeticException("no root is bracketed between " + a + " and " + b);
+        }
+        return betweenOrNearerEnd(f, a, b, accuracy);
+    }
+
+    /** For a root that may be within the noise of f from an end: with no change of sign, the end nearer 0. */
+    public static double betweenOrNearerEnd(UnivariateFunction f, double a, double b, double accuracy) {
         double atA = f.value(a);
         double atB = f.value(b);
         if (!(Math.signum(atA) * Math.signum(atB) < 0)) {

@@ -75,10 +75,21 @@ public final class Work {
         batch.rethrow();
     }
 
-    /** Sets each element from its index, in tasks large enough to be worth a thread. */
+    /** Work on the rows in [from, to). */
+    public interface RangeTask {
+        void run(int from, int to);
+    }
+
+    /** Covers the rows in tasks large enough to be worth a thread. */
+    public void forEachRange(int rows, RangeTask task) {
+        forEach((rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
+            i -> task.run(i * ROWS_PER_TASK, Math.min(rows, (i + 1) * ROWS_PER_TASK)));
+    }
+
+    /** Sets each element from its index. */
     public void setAll(double[] values, IntToDoubleFunction value) {
-        forEach((values.length + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
-            for (int i = task * ROWS_PER_TASK; i < Math.min(values.length, (task + 1) * ROWS_PER_TASK); i++) {
+        forEachRange(values.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
                 values[i] = value.applyAsDouble(i);
             }
         });

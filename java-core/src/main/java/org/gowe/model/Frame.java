@@ -1,150 +1,167 @@
 package org.gowe.model;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import org.gowe.data.Basis;
 import org.gowe.data.Sample;
-import org.gowe.family.Family;
+import org.gowe.data.Whitening;
 import org.gowe.family.Parameter;
 
 /**
- * The working units of a fit: times near 1, and covariates centred with unit spread, as far as the family and its
- * fixed parameters allow. Searches then behave the same whatever units the data came in.
- * A point is the family's parameters followed by the covariate effects.
+ * The working units of a fit: times near 1, and covariates centred and orthonormal, as far as the family and what is
+ * held allow. A fit is searched and evaluated in them; the user's units are for printing. A held unknown has one
+ * working value whatever the free ones are.
+ *
+ * @param timeFactor what multiplies the user's times
  */
-public final class Frame {
-    private final Family family;
-    private final double timeFactor;
-    private final double logTimeFactor;
-    private final double[] centres;
-    private final double[] factors;
-
-    private Frame(Family family, double timeFactor, double[] centres, double[] factors) {
-        this.family = family;
-        this.timeFactor = timeFactor;
-        this.logTimeFactor = Math.log(timeFactor);
-        this.centres = centres;
-        this.factors = factors;
-    }
-
+public record Frame(Layout layout, double timeFactor, Basis basis) {
     /** The caller's own units. */
-    static Frame plain(Family family, int covariates) {
-        double[] ones = new double[covariates];
-        Arrays.fill(ones, 1);
-        return new Frame(family, 1, new double[covariates], ones);
+    static Frame plain(Layout layout) {
+        return new Frame(layout, 1, Basis.from(layout.origin()));
     }
 
-    /** {@code fixed} holds NaN for each free unknown. */
-    public static Frame standard(Family family, Sample sample, double[] fixed) {
-        boolean scalable = family.root().closedUnderScaling();
-        boolean centrable = scalable;
-        for (int i = 0; i < family.size(); i++) {
-            Parameter parameter = family.parameters().get(i);
-            if (!Double.isNaN(fixed[i]) && parameter.unitPower() != 0
-                && !(parameter.range().includesLower() && fixed[i] == 0)) {
-                centrable = false;
-                scalable &= !Double.isNaN(fixed[i + parameter.exponentOffset()]);
+    /** The sample must have been arranged by the {@link #plan} of this layout, or of one that holds more. */
+    public static Frame of(Layout layout, Sample sample) {
+        return new Frame(layout, absorbs(layout, false) ? 1 / sample.typicalTime() : 1, sample.basis());
+    }
+
+    public static Whitening.Plan plan(Layout layout) {
+        Regression regression = layout.regression;
+        double[] centres = layout.origin();
+        int[] blocks = new int[centres.length];
+        int[] order = new int[centres.length];
+        int next = 0;
+        for (int j = 0; j < centres.length; j++) {
+            blocks[j] = regression.predictorOf(j);
+            Predictor predictor = regression.predictors().get(blocks[j]);
+            boolean centred = predictor.target() == Target.TIME ? absorbsStretch(layout)
+                : predictor.target() == Target.PARAMETER && layout.isFree(predictor.parameter());
+            centres[j] = centred ? Double.NaN : centres[j];
+            if (layout.isFree(layout.effect(j))) {
+                order[next++] = j;
             }
         }
-        double[] centres = new double[sample.covariates()];
-        double[] factors = new double[centres.length];
         for (int j = 0; j < centres.length; j++) {
-            centres[j] = centrable ? sample.covariateMean(j) : 0;
-            factors[j] = 1 / sample.covariateSpread(j);
+            if (!layout.isFree(layout.effect(j))) {
+                order[next++] = j;
+            }
         }
-        return new Frame(family, scalable ? 1 / sample.typicalTime() : 1, centres, factors);
+        return new Whitening.Plan(centres, blocks, order);
     }
 
-    /** The same frame, for callers whose covariates are measured from {@link #centres}. */
+    /** Whether the parameters can take up a stretch common to all rows, and so act as the intercept. */
+    public static boolean absorbsStretch(Layout layout) {
+        return absorbs(layout, true);
+    }
+
+    /** Whether the parameters can take up a change in the unit of time: a known one, or one that is being estimated. */
+    private static boolean absorbs(Layout layout, boolean estimated) {
+        boolean absorbs = layout.family.root().closedUnderScaling();
+        for (int i = 0; i < layout.family.size(); i++) {
+            Parameter parameter = layout.family.parameters().get(i);
+            int exponent = i + parameter.exponentOffset();
+            boolean moves = parameter.unitPower() != 0
+                && (layout.isFree(i) || parameter.range().inward(layout.heldValue(i)) == 0);
+            absorbs &= !moves || layout.isFree(i) || (!estimated && !layout.isFree(exponent));
+            absorbs &= !moves || exponent == i || !layout.regression.actsOn(exponent);
+        }
+        return absorbs;
+    }
+
+    /** The same frame, for a user whose parameters describe the centres. */
     public Frame fromCentres() {
-        return new Frame(family, timeFactor, new double[centres.length], factors);
+        return new Frame(layout.at(basis.centres()), timeFactor, basis);
     }
 
-    public double[] centres() {
-        return centres.clone();
-    }
-
-    public double timeFactor() {
-        return timeFactor;
-    }
-
-    double logTimeFactor() {
-        return logTimeFactor;
-    }
-
-    /** The inputs of a {@link Term} at a working point. */
-    double[] inputs(double[] point) {
-        double[] inputs = Arrays.copyOf(point, point.length + 1 + 2 * centres.length);
-        inputs[point.length] = timeFactor;
-        for (int j = 0; j < centres.length; j++) {
-            inputs[point.length + 1 + 2 * j] = centres[j];
-            inputs[point.length + 2 + 2 * j] = factors[j];
-        }
-        return inputs;
-    }
-
-    /** What multiplies a time to give the argument of the working law, for covariates as the function gives them. */
-    public double timeFactor(double[] point, IntToDoubleFunction covariate) {
-        double logStretch = 0;
-        for (int j = 0; j < centres.length; j++) {
-            logStretch += point[family.size() + j] * factors[j] * (covariate.applyAsDouble(j) - centres[j]);
-        }
-        return timeFactor * Math.exp(-logStretch);
+    /** Whether the covariates are measured from their means, and not from the user's origin. */
+    public boolean isCentred() {
+        return !Arrays.equals(basis.centres(), layout.origin());
     }
 
     public double[] toWorking(double[] user) {
-        double[] point = rescaled(user, logFactor(user));
-        for (int j = 0; j < factors.length; j++) {
-            point[family.size() + j] /= factors[j];
-        }
+        double[] point = rescaled(atOtherOrigin(user, 1), logFactor(user));
+        basis.toWorking(point, layout.effect(0));
         return point;
     }
 
     public double[] toUser(double[] working) {
         double[] point = working.clone();
-        for (int j = 0; j < factors.length; j++) {
-            point[family.size() + j] *= factors[j];
-        }
-        return rescaled(point, -logFactor(point));
+        basis.toUser(point, layout.effect(0));
+        return atOtherOrigin(rescaled(point, -logFactor(point)), -1);
     }
 
     /** Derivatives of the user's unknowns by the working ones, all on their link scales. */
     public double[][] jacobian(double[] user) {
-        int k = family.size();
         double[][] jacobian = new double[user.length][user.length];
+        double[] origin = layout.origin();
         for (int i = 0; i < user.length; i++) {
-            jacobian[i][i] = i < k ? 1 : factors[i - k];
-        }
-        for (int i = 0; i < k; i++) {
-            int offset = family.parameters().get(i).exponentOffset();
-            if (offset != 0) {
-                jacobian[i][i + offset] = -power(user, i) * logFactor(user);
+            if (layout.isEffect(i)) {
+                addEffect(jacobian[i], layout.column(i), 1);
+                continue;
             }
-            for (int j = 0; j < factors.length; j++) {
-                jacobian[i][k + j] = -power(user, i) * centres[j] * factors[j];
+            jacobian[i][i] = 1;
+            int exponent = i + layout.family.parameters().get(i).exponentOffset();
+            if (exponent != i) {
+                jacobian[i][exponent] = -power(user, i) * logFactor(user);
+            }
+            for (int j = 0; j < origin.length; j++) {
+                Predictor predictor = predictorOf(j);
+                double pull = predictor.target() == Target.TIME ? power(user, i) : predictor.parameter() == i ? 1 : 0;
+                addEffect(jacobian[i], j, -pull * (basis.centres()[j] - origin[j]));
             }
         }
         return jacobian;
     }
 
-    /** Working times are the user's baseline times multiplied by e to this. Missing effects count as 0. */
-    private double logFactor(double[] user) {
-        double log = logTimeFactor;
-        for (int j = 0; j < centres.length; j++) {
-            log += Double.isNaN(user[family.size() + j]) ? 0 : centres[j] * user[family.size() + j];
+    /** Adds a multiple of the derivatives of one of the user's effects. */
+    private void addEffect(double[] derivatives, int column, double factor) {
+        for (int j = 0; j < basis.size(); j++) {
+            derivatives[layout.effect(j)] += factor * basis.mixing()[j][column];
         }
-        return log;
+    }
+
+    private Predictor predictorOf(int column) {
+        return layout.regression.predictors().get(layout.regression.predictorOf(column));
+    }
+
+    /** What the user's effects on a target add between the origin and the centres. */
+    private double atCentres(double[] user, Target target, int parameter) {
+        double sum = 0;
+        double[] origin = layout.origin();
+        for (int j = 0; j < origin.length; j++) {
+            if (predictorOf(j).target() == target && predictorOf(j).parameter() == parameter) {
+                sum += (basis.centres()[j] - origin[j]) * user[layout.effect(j)];
+            }
+        }
+        return sum;
+    }
+
+    /** Moves the parameters that have effects of their own from the origin to the centres, or with -1 back. */
+    private double[] atOtherOrigin(double[] user, int direction) {
+        double[] moved = user.clone();
+        for (Predictor predictor : layout.regression.predictors()) {
+            int i = predictor.parameter();
+            if (i >= 0) {
+                moved[i] = layout.range(i).moved(user[i], direction * atCentres(user, Target.PARAMETER, i));
+            }
+        }
+        return moved;
+    }
+
+    /** Working times are those of the law at the user's origin, multiplied by e to this. */
+    private double logFactor(double[] user) {
+        return Math.log(timeFactor) + atCentres(user, Target.TIME, -1);
     }
 
     private double power(double[] point, int i) {
-        Parameter parameter = family.parameters().get(i);
+        Parameter parameter = layout.family.parameters().get(i);
         return parameter.unitPower() * (parameter.exponentOffset() == 0 ? 1 : point[i + parameter.exponentOffset()]);
     }
 
     private double[] rescaled(double[] point, double logFactor) {
         double[] moved = point.clone();
-        for (int i = 0; i < family.size() && logFactor != 0; i++) {
+        for (int i = 0; i < layout.family.size() && logFactor != 0; i++) {
             double shift = power(point, i) * logFactor;
-            if (family.parameters().get(i).range().isReal()) {
+            if (layout.range(i).isReal()) {
                 moved[i] += shift;
             } else if (shift != 0 && point[i] != 0) {
                 double half = Math.exp(0.5 * shift);

@@ -74,6 +74,7 @@ final class GoweTheory {
         }
         double trough = hazardShape(law).turns()[0];
         return new Shape(1,
-            new double[] {Roots.between(x -> Shape.residualLifeSlope(law, x), 0, trough, 1e-13 * trough)}, true);
+            new double[] {Roots.betweenOrNearerEnd(x -> Shape.residualLifeSlope(law, x), 0, trough, 1e-13 * trough)},
+            true);
     }
 }

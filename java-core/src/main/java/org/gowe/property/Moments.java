@@ -95,7 +95,7 @@ public final class Moments {
         }, -INFINITY, INFINITY).value();
     }
 
-    /** E[X - x | X above x], as the mean of 1 / hazard over the cumulative hazard still to come: nothing cancels. */
+    /** E[X - x | X above x]. */
     public static double residualLife(Distribution law, double x) {
         if (Double.isNaN(x) || !has(law, 1)) {
             return Double.isNaN(x) ? x : INFINITY;
@@ -107,13 +107,7 @@ public final class Moments {
         if (reached > 1e300) {
             return 1 / law.at(Curve.HAZARD, x);
         }
-        return Quadrature.integrate((logExtra, negative) -> {
-            double[] cumulative = Arrays.stream(logExtra).map(s -> reached + Math.exp(s)).toArray();
-            double[] logs = Quantiles.atCumulativeHazards(law, cumulative,
-                Arrays.stream(cumulative).map(Math::log).toArray()).logHazard();
-            Arrays.setAll(logs, i -> logExtra[i] - Math.exp(logExtra[i]) - logs[i]);
-            return logs;
-        }, -INFINITY, 40).value();
+        return Remainder.area(law, reached);
     }
 
     /** P(stress below strength) for independent laws. */

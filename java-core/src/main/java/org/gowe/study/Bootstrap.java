@@ -3,16 +3,18 @@ package org.gowe.study;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
+import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.Status;
 import org.gowe.gof.Distances;
 import org.gowe.math.Work;
+import org.gowe.model.RowLaws;
 
-/** Refits of new samples, each started from the original estimate. A replicate that fails gives a row of NaN. */
-public record Bootstrap(Estimate fit, Observations data, double[] fixed, long seed) {
+/** Refits of new samples, each started from the original estimate. A replicate that fails gives NaN. */
+public record Bootstrap(Estimate fit, Observations data, long seed) {
     /** Each unit is drawn singly, so the cost follows the total count and not the number of rows. */
     private static final double MAX_UNITS = 1e7;
 
@@ -23,47 +25,45 @@ public record Bootstrap(Estimate fit, Observations data, double[] fixed, long se
         }
     }
 
-    /** Resamples the units, which keeps their censoring and covariates. Each row is the estimates, then the status. */
-    public double[][] estimates(long first, int count, Work work) {
+    /** What is kept of a refit. */
+    public record Replicate(double[] point, Status status) { }
+
+    /** Resamples the units, which keeps their censoring and covariates. */
+    public Replicate[] estimates(long first, int count, Work work) {
         int[] rowOfUnit = rowOfUnit();
-        double[][] rows = new double[count][];
+        Replicate[] replicates = new Replicate[count];
         work.forEach(count, i -> {
             RandomStream stream = new RandomStream(seed, 0, first + i);
             double[] weights = new double[data.rows()];
             for (int unit = 0; unit < rowOfUnit.length; unit++) {
                 weights[rowOfUnit[(int) (stream.uniform() * rowOfUnit.length)]]++;
             }
-            Estimate refit = refit(data.weighted(weights), work);
-            rows[i] = Arrays.copyOf(refit.point(), fixed.length + 1);
-            rows[i][fixed.length] = refit.status().ordinal();
+            Estimate refit = refit(data.weighted(DoubleBuffer.wrap(weights)), work);
+            replicates[i] = new Replicate(refit.point(), refit.status());
         });
-        return rows;
+        return replicates;
     }
 
-    /** Draws complete samples from the fitted law. Each row is the three distances from the sample's own fit. */
-    public double[][] distances(long first, int count, Work work) {
+    /** Draws complete samples from the fitted laws, and gives the distances of each from its own fit. */
+    public Distances[] distances(long first, int count, Work work) {
         int[] rowOfUnit = rowOfUnit();
         DoubleBuffer[] covariates = new DoubleBuffer[data.covariates().length];
         Arrays.setAll(covariates,
             j -> DoubleBuffer.wrap(Arrays.stream(rowOfUnit).mapToDouble(data.covariates()[j]::get).toArray()));
-        double[] effects = fit.effects();
-        double[][] rows = new double[count][];
+        RowLaws laws = fit.fitted().lawsOf(covariates, rowOfUnit.length);
+        Distances[] found = new Distances[count];
         work.forEach(count, i -> {
-            double[] times = new RandomStream(seed, 1, first + i).draw(fit.law(), rowOfUnit.length, work);
-            for (int unit = 0; effects.length > 0 && unit < times.length; unit++) {
-                times[unit] *= Math.exp(data.logStretch(rowOfUnit[unit], effects));
-            }
-            Observations drawn = new Observations(DoubleBuffer.wrap(times), null, null, null, covariates);
+            double[] uniforms = new RandomStream(seed, 1, first + i).uniforms(rowOfUnit.length);
+            Observations drawn = Observations.exact(laws.at(Curve.UPPER_QUANTILE, uniforms, work))
+                .withCovariates(covariates);
             Estimate refit = refit(drawn, work);
-            Distances found = refit.status() == Status.FAILED ? Distances.NONE
-                : Distances.of(Distances.onBaseline(drawn, refit.effects(), work), refit.law(), work);
-            rows[i] = new double[] {found.ks(), found.ad(), found.cvm()};
+            found[i] = refit.status() == Status.FAILED ? Distances.NONE : Distances.of(refit.fitted(), drawn, work);
         });
-        return rows;
+        return found;
     }
 
     private Estimate refit(Observations drawn, Work work) {
-        return Fitter.refit(fit.family(), Sample.unsorted(drawn, work), fixed, fit.point(), false, work);
+        return Fitter.refit(fit.layout(), Dataset.unsorted(drawn, work), fit.point(), false);
     }
 
     private int[] rowOfUnit() {

@@ -22,12 +22,16 @@ final class RandomStream {
         return ((source.nextLong() >>> 12) + 0.5) * 0x1p-52;
     }
 
-    /** A sample by inversion. */
-    double[] draw(Distribution law, int size, Work work) {
+    double[] uniforms(int size) {
         double[] uniforms = new double[size];
         for (int i = 0; i < size; i++) {
             uniforms[i] = uniform();
         }
-        return law.at(Curve.UPPER_QUANTILE, uniforms, work);
+        return uniforms;
+    }
+
+    /** A sample by inversion. */
+    double[] draw(Distribution law, int size, Work work) {
+        return law.at(Curve.UPPER_QUANTILE, uniforms(size), work);
     }
 }

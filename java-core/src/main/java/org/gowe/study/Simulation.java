@@ -2,25 +2,26 @@ package org.gowe.study;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.math.Work;
+import org.gowe.model.Layout;
 
 /**
  * Samples drawn from a law and fitted by its own family.
  *
- * @param fixed NaN for each parameter to estimate
+ * @param layout the truth's family, with the parameters that are not to be estimated
  * @param censoredShare if above 0, every unit still alive at the quantile that leaves this share is censored there
  * @param censoring if not null, the law of an independent censoring time for each unit
  * @param z the half-width of the Wald intervals in standard errors
  * @param onLink whether the intervals are for the logs of positive parameters
  * @param thorough whether each fit searches from every start, and not only from the truth
  */
-public record Simulation(Distribution truth, double[] fixed, double censoredShare, Distribution censoring, double z,
+public record Simulation(Distribution truth, Layout layout, double censoredShare, Distribution censoring, double z,
     boolean onLink,
                          boolean thorough, long seed) {
     /** Replicates are summed in blocks, and the blocks in order, so threads cannot change the rounding. */
@@ -42,12 +43,12 @@ public record Simulation(Distribution truth, double[] fixed, double censoredShar
             times[i] = failed ? times[i] : upper[i];
             upper[i] = failed ? times[i] : Double.POSITIVE_INFINITY;
         }
-        return new Observations(DoubleBuffer.wrap(times), DoubleBuffer.wrap(upper), null, null, new DoubleBuffer[0]);
+        return Observations.between(DoubleBuffer.wrap(times), DoubleBuffer.wrap(upper));
     }
 
     public Estimate fit(Observations data, Work work) {
-        Sample sample = thorough ? Sample.sorted(data, work) : Sample.unsorted(data, work);
-        return Fitter.refit(truth.family(), sample, fixed, truth.parameters(), thorough, work);
+        Dataset dataset = thorough ? Dataset.sorted(data, work) : Dataset.unsorted(data, work);
+        return Fitter.refit(layout, dataset, truth.parameters(), thorough);
     }
 
     /** The totals over {@code count} replicates, numbered from {@code first}. */
@@ -55,13 +56,13 @@ public record Simulation(Distribution truth, double[] fixed, double censoredShar
         int perBlock = Math.max(Math.max(1, VALUES_PER_BLOCK / size), (count - 1) / MAX_BLOCKS + 1);
         Tally[] blocks = new Tally[(count - 1) / perBlock + 1];
         work.forEach(blocks.length, block -> {
-            Tally tally = Tally.empty(fixed.length);
+            Tally tally = Tally.empty(layout.size());
             for (int i = block * perBlock; i < Math.min(count, (block + 1L) * perBlock); i++) {
                 tally.add(fit(sample(size, first + i, work), work), truth.parameters(), z, onLink);
             }
             blocks[block] = tally;
         });
-        Tally total = Tally.empty(fixed.length);
+        Tally total = Tally.empty(layout.size());
         for (Tally block : blocks) {
             total.add(block);
         }

@@ -2,7 +2,6 @@ package org.gowe.bridge;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.reflect.Method;
@@ -37,7 +36,17 @@ class PortableTest {
             new double[] {4, -2, 1, 2, 1, 2, 0, 1, 0});
         assertArrayEquals(new String[] {"value"}, text);
         assertArrayEquals(new double[] {1, 2, 1, 2}, Portable.numbers(), 1e-12);
-        assertNotNull(Portable.numbers());
+        assertArrayEquals(new double[] {0}, Portable.numbers(), "a reply is read once");
+    }
+
+    @Test
+    void aMissingOrUnreadKeyIsNamed() {
+        String[] missing = Portable.call("law.mgf", new String[] {"family", "parameters", "threads", "exp"},
+            new double[] {3, -2, 1, 1, 2, 0});
+        assertTrue(missing[1].contains("key at is missing"), missing[1]);
+        String[] unread = Portable.call("registry.families", new String[] {"threads", "stray"},
+            new double[] {2, 1, 1, 0, 7});
+        assertTrue(unread[1].contains("key stray was not read"), unread[1]);
     }
 
     @Test

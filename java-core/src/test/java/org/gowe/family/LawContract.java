@@ -16,6 +16,7 @@ import org.apache.commons.math3.analysis.integration.IterativeLegendreGaussInteg
 import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.gowe.Law;
 import org.gowe.Laws;
+import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.property.Moments;
 import org.junit.jupiter.api.DynamicContainer;
@@ -95,13 +96,13 @@ abstract class LawContract {
 
     private static void derivativesMatch(Distribution model) {
         double[] x = model.at(Curve.QUANTILE, new double[] {0.001, 0.1, 0.3, 0.6, 0.9, 0.999});
-        Laws.assertDerivatives(model, new Observations(
+        Laws.assertDerivatives(model, Observations.between(
             DoubleBuffer.wrap(new double[] {x[0], x[3], x[5], x[1], x[5], 0, 0, x[0], x[3]}),
             DoubleBuffer.wrap(new double[] {
-                x[0], x[3], x[5], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, x[0], x[4], x[2], x[5]}),
-            DoubleBuffer.wrap(new double[] {0, x[2], x[4], 0, 0, 0, 0, 0, x[1]}),
-            DoubleBuffer.wrap(new double[] {1, 2, 1, 0.5, 1, 1, 3, 1, 1}),
-            new DoubleBuffer[] {DoubleBuffer.wrap(new double[] {1, -1, 0, 2, 0.5, 1, 0, -2, 1})}), 0.01);
+                x[0], x[3], x[5], Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, x[0], x[4], x[2], x[5]}))
+            .with(Column.ENTRY, DoubleBuffer.wrap(new double[] {0, x[2], x[4], 0, 0, 0, 0, 0, x[1]}))
+            .weighted(DoubleBuffer.wrap(new double[] {1, 2, 1, 0.5, 1, 1, 3, 1, 1}))
+            .withCovariates(DoubleBuffer.wrap(new double[] {1, -1, 0, 2, 0.5, 1, 0, -2, 1})), 0.01);
     }
 
     private static void samplesFollow(Distribution model) {

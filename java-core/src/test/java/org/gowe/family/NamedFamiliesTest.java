@@ -64,8 +64,8 @@ class NamedFamiliesTest extends LawContract {
     void censoredTermsHaveExactShapeDerivatives(String family, String parameters) {
         Distribution law = Reference.law(family, parameters);
         for (double x : law.at(Curve.QUANTILE, new double[] {1e-4, 0.3, 0.55, 0.9, 1 - 1e-6})) {
-            Laws.assertDerivatives(law, new Observations(DoubleBuffer.wrap(new double[] {x, 0}),
-                DoubleBuffer.wrap(new double[] {Double.POSITIVE_INFINITY, x}), null, null, new DoubleBuffer[0]));
+            Laws.assertDerivatives(law, Observations.between(DoubleBuffer.wrap(new double[] {x, 0}),
+                DoubleBuffer.wrap(new double[] {Double.POSITIVE_INFINITY, x})));
         }
     }
 }

@@ -20,13 +20,15 @@ import net.jqwik.api.constraints.IntRange;
 import org.gowe.Law;
 import org.gowe.Laws;
 import org.gowe.Reference;
+import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.data.RowSorter;
-import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,8 +37,8 @@ class FitterTest {
     private static final Pattern DEGENERATE = Pattern.compile("A higher log-likelihood, (\\S+), was seen");
 
     private static Estimate fit(String id, Observations data, int threads) {
-        Work work = Work.on(threads);
-        return Fitter.fitOrFail(Registry.family(id), Sample.sorted(data, work), work);
+        return Fitter.fitOrFail(Layout.of(Regression.accelerated(Registry.family(id), data.covariates().length)),
+            Dataset.sorted(data, Work.on(threads)));
     }
 
     /** Random families, sizes from 2 to 10,000, units from 1e-9 to 1e9, ties and censoring. */
@@ -76,8 +78,7 @@ class FitterTest {
             lower[i] *= unit;
             upper[i] *= unit;
         }
-        Estimate fit = fit(id, new Observations(DoubleBuffer.wrap(lower), DoubleBuffer.wrap(upper), null, null,
-            new DoubleBuffer[0]), 2);
+        Estimate fit = fit(id, Observations.between(DoubleBuffer.wrap(lower), DoubleBuffer.wrap(upper)), 2);
         Matcher higher = DEGENERATE.matcher(fit.note());
         double best = higher.find() ? Double.parseDouble(higher.group(1)) + 1e-4 : fit.logLikelihood();
         return best >= atTruth - 1e-6 || fit.note().contains("all failure times are equal") ? ""

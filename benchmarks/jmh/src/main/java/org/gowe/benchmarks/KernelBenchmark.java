@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
 import org.gowe.math.Work;
-import org.gowe.model.Likelihood;
+import org.gowe.model.Layout;
+import org.gowe.model.Regression;
+import org.gowe.model.Total;
 import org.gowe.optimise.Evaluation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -42,7 +43,7 @@ public class KernelBenchmark {
     private final Work work = Work.on(1);
     private Distribution law;
     private double[] times;
-    private Likelihood likelihood;
+    private Total likelihood;
 
     @Setup
     public void draw() {
@@ -50,7 +51,7 @@ public class KernelBenchmark {
         Arrays.fill(parameters, 1.2);
         law = Distribution.of(Registry.family(family), parameters);
         times = law.at(Curve.QUANTILE, new Random(1).doubles(SIZE).toArray());
-        likelihood = Likelihood.plain(law.family(), Sample.unsorted(Observations.exact(times), work), work);
+        likelihood = Total.plain(Layout.of(Regression.accelerated(law.family(), 0)), Observations.exact(times), work);
     }
 
     @Benchmark

@@ -61,6 +61,27 @@ public final class Derivatives {
         return outputs;
     }
 
+    /** The derivatives of a term by inputs or columns, row by row. */
+    public static Expr[] gradient(Expr term, Expr... variables) {
+        boolean[] active = new Derivatives(term.graph, variables).active;
+        Expr[] slopes = new Expr[active.length];
+        slopes[term.id] = term.constant(1);
+        for (int id = term.id; id >= 0; id--) {
+            Expr node = term.graph.get(id);
+            Partials partials = active[id] && slopes[id] != null && node.args.length > 0 ? Partials.of(node) : null;
+            for (int i = 0; partials != null && i < partials.variables().length; i++) {
+                int to = partials.variables()[i].id;
+                Expr added = slopes[id].times(partials.slopes()[i]);
+                slopes[to] = slopes[to] == null ? added : slopes[to].plus(added);
+            }
+        }
+        Expr[] gradient = new Expr[variables.length];
+        for (int i = 0; i < gradient.length; i++) {
+            gradient[i] = slopes[variables[i].id] == null ? term.constant(0) : slopes[variables[i].id];
+        }
+        return gradient;
+    }
+
     private Expr valueOf(Terms terms) {
         return terms == null ? graph.constant(0) : terms.value();
     }

@@ -122,6 +122,11 @@ public final class Expr {
         return smooth(equal, constant(1), constant(0));
     }
 
+    /** This value, as a constant to differentiate. */
+    public Expr held() {
+        return smooth(new Expr[0], new Expr[0]);
+    }
+
     /** This value as a function of one variable, with its first and second derivative. */
     public Expr smooth(Expr variable, Expr slope, Expr curvature) {
         return smooth(new Expr[] {variable}, new Expr[] {slope}, curvature);

@@ -1,36 +1,44 @@
-package org.gowe.fit;
+package org.gowe.optimise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.data.Sample;
-import org.gowe.family.Family;
-import org.gowe.math.Work;
-import org.gowe.model.Likelihood;
-import org.gowe.optimise.Evaluation;
-import org.gowe.optimise.Search;
 
 /**
- * Minimises the negative log-likelihood under the stopping rules and codes of R's nlm.
- * The rules see the parameters as the user wrote them; the steps are those of {@link Search}.
+ * Maximises an objective under the stopping rules and codes with which R's nlm minimises its negative.
+ * The rules see the unknowns as the user wrote them; the steps are those of {@link Search}.
  */
 public final class Nlm {
     private static final int MAX_LONG_STEPS = 5;
 
-    private final Problem problem;
-    private final Likelihood plain;
-    private final Settings settings;
+    private final Objective objective;
+    private final boolean[] free;
     private final int[] unknowns;
+    private final Units units;
+    private final Settings settings;
 
     /** The arguments of nlm that steer the search. {@code typsize} has a value for each free unknown. */
     public record Settings(double[] typsize, double fscale, double gradtol, double stepmax, double steptol,
                            int iterlim, boolean trace) { }
 
-    /** The free unknowns, with the negative log-likelihood and its derivatives there. The Hessian is row by row. */
+    /** Why nlm stopped. Its code is one more than the ordinal. */
+    public enum Code { SMALL_GRADIENT, SHORT_STEP, NO_LOWER_POINT, OUT_OF_ITERATIONS, LONG_STEPS }
+
+    /** How the points of the search look to the user. */
+    public interface Units {
+        double[] toUser(double[] point);
+
+        /** The objective at a point of the user's, with its derivatives by the user's unknowns. */
+        Evaluation evaluate(double[] user);
+
+        boolean allows(double[] point);
+    }
+
+    /** The free unknowns, with the function to minimise and its derivatives there. The Hessian is row by row. */
     public record State(double[] point, double value, double[] gradient, double[] hessian) {
-        /** Picks the free unknowns out of an evaluation. */
-        public static State of(Likelihood likelihood, double[] all, int[] unknowns) {
-            Evaluation evaluation = likelihood.evaluate(all);
+        /** Picks the free unknowns out of an evaluation, and changes its sign. */
+        public static State of(Evaluation evaluation, double[] all, boolean[] free) {
+            int[] unknowns = indicesOf(free);
             int m = unknowns.length;
             State state = new State(new double[m], -evaluation.value(), new double[m], new double[m * m]);
             for (int i = 0; i < m; i++) {
@@ -45,58 +53,63 @@ public final class Nlm {
     }
 
     /** The trace holds the start, every iterate if that was asked for, and the end. */
-    public record Result(List<State> trace, int code, int iterations) { }
+    public record Result(List<State> trace, Code code, int iterations) { }
 
-    public Nlm(Family family, Sample sample, double[] fixed, Settings settings, Work work) {
-        problem = new Problem(family, sample, fixed, work);
-        plain = Likelihood.plain(family, sample, work);
+    public Nlm(Objective objective, boolean[] free, Units units, Settings settings) {
+        this.objective = objective;
+        this.free = free;
+        this.units = units;
         this.settings = settings;
-        unknowns = freeIndices(fixed);
+        unknowns = indicesOf(free);
     }
 
-    public static int[] freeIndices(double[] fixed) {
-        int[] indices = new int[fixed.length];
+    private static int[] indicesOf(boolean[] free) {
+        int[] indices = new int[free.length];
         int count = 0;
-        for (int i = 0; i < fixed.length; i++) {
-            if (Double.isNaN(fixed[i])) {
+        for (int i = 0; i < free.length; i++) {
+            if (free[i]) {
                 indices[count++] = i;
             }
         }
         return Arrays.copyOf(indices, count);
     }
 
-    /** {@code start} holds every unknown, fixed or free. */
-    public Result minimise(double[] start) {
-        problem.family.require(Arrays.copyOf(start, problem.family.size()));
-        Search search = new Search(problem.likelihood, problem.free, problem.frame.toWorking(start),
-            (from, to) -> problem.isRepresentable(to) && scaledDistance(from, to) <= settings.stepmax);
+    /** From one start, as the search and as the user write it. Null if the objective is not finite there. */
+    public Result minimise(double[] start, double[] userStart) {
+        Search search = new Search(objective, free, start,
+            (from, to) -> units.allows(to) && scaledDistance(from, to) <= settings.stepmax);
         if (search.stop() == Search.Stop.NO_POINT) {
-            throw new IllegalArgumentException("the likelihood is not finite at `p`; omit it to start from the data");
+            return null;
         }
         List<State> trace = new ArrayList<>();
-        State state = State.of(plain, start, unknowns);
+        State state = stateAt(userStart);
         trace.add(state);
-        int code = hasSmallGradient(state) ? 1 : 0;
+        Code code = hasSmallGradient(state) ? Code.SMALL_GRADIENT : null;
         int iterations = 0;
         int longSteps = 0;
-        while (code == 0) {
+        while (code == null) {
             State before = state;
             boolean moved = search.step(false);
             iterations++;
-            state = moved ? State.of(plain, problem.withFixed(problem.frame.toUser(search.point())), unknowns) : state;
+            state = moved ? stateAt(units.toUser(search.point())) : state;
             longSteps = search.wasLeashed() ? longSteps + 1 : 0;
-            code = !moved ? 3 : hasSmallGradient(state) ? 1 : isShortStep(before, state) ? 2
-                : iterations >= settings.iterlim ? 4 : longSteps >= MAX_LONG_STEPS ? 5 : 0;
-            if (settings.trace || code != 0) {
+            code = !moved ? Code.NO_LOWER_POINT : hasSmallGradient(state) ? Code.SMALL_GRADIENT
+                : isShortStep(before, state) ? Code.SHORT_STEP : iterations >= settings.iterlim ? Code.OUT_OF_ITERATIONS
+                : longSteps >= MAX_LONG_STEPS ? Code.LONG_STEPS : null;
+            if (settings.trace || code != null) {
                 trace.add(state);
             }
         }
         return new Result(trace, code, iterations);
     }
 
+    private State stateAt(double[] user) {
+        return State.of(units.evaluate(user), user, free);
+    }
+
     private double scaledDistance(double[] from, double[] to) {
-        double[] a = problem.frame.toUser(from);
-        double[] b = problem.frame.toUser(to);
+        double[] a = units.toUser(from);
+        double[] b = units.toUser(to);
         double sum = 0;
         for (int i = 0; i < unknowns.length; i++) {
             double change = (b[unknowns[i]] - a[unknowns[i]]) / settings.typsize[i];
@@ -108,7 +121,7 @@ public final class Nlm {
     private boolean hasSmallGradient(State state) {
         for (int i = 0; i < unknowns.length; i++) {
             // At a bound, a gradient that points out of the parameter space is no reason to go on.
-            boolean atBound = state.point[i] == 0 && plain.mayBeZero(unknowns[i]) && state.gradient[i] > 0;
+            boolean atBound = objective.range(unknowns[i]).inward(state.point[i]) * state.gradient[i] > 0;
             double relative = Math.abs(state.gradient[i]) * size(state, i)
                 / Math.max(Math.abs(state.value), settings.fscale);
             if (!atBound && !(relative <= settings.gradtol)) {

@@ -1,0 +1,76 @@
+package org.gowe.bridge;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Locale;
+import org.gowe.data.Dataset;
+import org.gowe.fit.Estimate;
+import org.gowe.infer.LikelihoodRatio;
+import org.gowe.infer.Prediction;
+import org.gowe.infer.Profile;
+import org.gowe.infer.Relation;
+import org.gowe.infer.Residual;
+import org.gowe.infer.Window;
+
+/** What follows from a fit. */
+final class InferenceOperations {
+    private static final int PROFILE_POINTS = 41;
+    /** A profile is drawn so much wider than its interval. */
+    private static final double PROFILE_REACH = 1.3;
+
+    private InferenceOperations() { }
+
+    static Reply run(String name, Request request) {
+        return switch (name) {
+            case "wald" -> wald(Fits.read(request), request.z(), request.flag("on_link"));
+            case "profile" -> profile(request, false);
+            case "profile_curve" -> profile(request, true);
+            case "predict" -> predict(request);
+            case "residuals" -> new Reply().put("value", request.choice("type", Residual.class)
+                .of(Fits.read(request).fitted(), request.observations(), request.work));
+            case "draw" -> new Reply().put("value", Window.of(Fits.read(request).fitted(), request.observations(),
+                request.work).quantiles(request.numbers("uniforms")));
+            case "relation" -> relation(request);
+            case "likelihood_ratio" -> new Reply().put("value",
+                LikelihoodRatio.tail(request.number("statistic"), request.number("df"), request.flag("boundary")));
+            default -> throw Operations.unknown(name);
+        };
+    }
+
+    private static Reply wald(Estimate fit, double z, boolean onLink) {
+        Reply reply = new Reply();
+        for (int i = 0; i < fit.point().length; i++) {
+            reply.put("lower", fit.waldLimit(i, -z, onLink)).put("upper", fit.waldLimit(i, z, onLink));
+        }
+        return reply;
+    }
+
+    private static Reply profile(Request request, boolean curve) {
+        Estimate fit = Fits.read(request);
+        double z = request.z();
+        Profile profile = new Profile(fit, Dataset.sorted(request.observations(), request.work),
+            (int) request.number("index") - 1);
+        Reply reply = new Reply().put("limits", profile.limit(-z), profile.limit(z));
+        if (curve) {
+            double[] values = profile.grid(PROFILE_REACH * z, PROFILE_POINTS);
+            reply.put("value", values).put("loglik", Arrays.stream(values).map(profile::at).toArray())
+                .put("cutoff", fit.logLikelihood() - z * z / 2);
+        }
+        return reply;
+    }
+
+    private static Reply predict(Request request) {
+        DoubleBuffer at = request.buffer("at");
+        Prediction.Values found = request.choice("type", Prediction.class)
+            .of(Fits.read(request), at, request.columns("covariates", at.limit()), request.z(), request.work);
+        Reply reply = new Reply().put("estimate", found.estimate());
+        return request.has("level") ? reply.put("lower", found.lower()).put("upper", found.upper()) : reply;
+    }
+
+    private static Reply relation(Request request) {
+        Request small = request.part("small");
+        Request large = request.part("large");
+        return new Reply().put("value", Relation.of(Fits.read(small), small.observations(), Fits.read(large),
+            large.observations(), request.work).name().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,97 @@
+package org.gowe.model;
+
+import java.nio.DoubleBuffer;
+import java.util.List;
+import org.gowe.data.Column;
+import org.gowe.data.Observations;
+import org.gowe.math.Work;
+
+/**
+ * A regression at a point of its working frame, from which all that follows a fit is computed.
+ *
+ * @param covariance of the working unknowns on their link scales; NaN for those that have no variance
+ */
+public record Fitted(Frame frame, double[] point, double[][] covariance) {
+    /** The law at the user's origin is shown unless its lifetimes differ from the data's by more than e to this. */
+    private static final double MAX_LOG_STRETCH_SHOWN = Math.log(1e6);
+
+    /** The laws of rows with the user's covariates, in the user's unit of time. */
+    public RowLaws lawsOf(DoubleBuffer[] covariates, int rows) {
+        double[] mixed = point.clone();
+        frame.basis().toUser(mixed, frame.layout().effect(0));
+        return RowLaws.of(frame.layout().regression, mixed, frame.timeFactor(), covariates, frame.basis().centres(),
+            rows);
+    }
+
+    public RowLaws lawsOf(Observations data) {
+        return lawsOf(data.covariates(), data.rows());
+    }
+
+    /** The law of one row. */
+    public RowLaws lawAt(double[] covariates) {
+        DoubleBuffer[] columns = new DoubleBuffer[covariates.length];
+        for (int j = 0; j < columns.length; j++) {
+            columns[j] = DoubleBuffer.wrap(new double[] {covariates[j]});
+        }
+        return lawsOf(columns, 1);
+    }
+
+    /** The delta method, for a quantity with these derivatives at one row of the covariates. */
+    public double variance(RowLaws.Slopes slopes, DoubleBuffer[] covariates, int row) {
+        Layout layout = frame.layout();
+        double[] z = frame.basis().working(covariates, row);
+        double[] gradient = new double[point.length];
+        double sum = 0;
+        for (int i = 0; i < point.length; i++) {
+            if (!(covariance[i][i] > 0)) {
+                continue;
+            }
+            gradient[i] = !layout.isEffect(i) ? slopes.byParameter()[i][row] * layout.range(i).slope(point[i])
+                : slopes.byPredictor()[layout.regression.predictorOf(layout.column(i))][row] * z[layout.column(i)];
+            for (int j = 0; j <= i; j++) {
+                sum += gradient[j] == 0 ? 0 : (i == j ? 1 : 2) * gradient[i] * covariance[i][j] * gradient[j];
+            }
+        }
+        return Math.max(sum, 0);
+    }
+
+    /** The mean covariates of the subjects who failed, which splitting a row in time does not change. */
+    public static double[] typicalCovariates(Observations data) {
+        double[] means = new double[data.covariates().length];
+        double total = 0;
+        for (int row = 0; means.length > 0 && row < data.rows(); row++) {
+            double weight = Double.isFinite(data.upperAt(row)) ? data.weightAt(row) : 0;
+            total += weight;
+            for (int j = 0; weight > 0 && j < means.length; j++) {
+                means[j] += weight / total * (data.covariates()[j].get(row) - means[j]);
+            }
+        }
+        return means;
+    }
+
+    /** The covariates at which to show the fit. */
+    public double[] shownCovariates(Observations data) {
+        double[] typical = typicalCovariates(data);
+        double[] origin = frame.layout().origin();
+        double logStretch = lawAt(origin).logStretch(0) - lawAt(typical).logStretch(0);
+        return Math.abs(logStretch) <= MAX_LOG_STRETCH_SHOWN ? origin : typical;
+    }
+
+    /** The same subjects without covariates: each time is the one at which those given have the same survival. */
+    public Observations asIfAt(double[] covariates, Observations data, Work work) {
+        if (covariates.length == 0) {
+            return data;
+        }
+        RowLaws laws = lawsOf(data);
+        Observations moved = data.withCovariates();
+        for (Column column : List.of(Column.LOWER, Column.UPPER, Column.ENTRY, Column.LIMIT)) {
+            if (data.column(column) != null) {
+                double[] times = new double[data.rows()];
+                data.column(column).get(0, times);
+                laws.convert(times, lawAt(covariates), work);
+                moved = moved.with(column, DoubleBuffer.wrap(times));
+            }
+        }
+        return moved;
+    }
+}

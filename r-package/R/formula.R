@@ -1,0 +1,55 @@
+# Formulas: which terms are allowed, and the variables that they use.
+
+# Terms that mean more than a covariate, with or without their package's name.
+special_terms <- c(
+  "offset", "strata", "cluster", "tt", "pspline", "ridge", "frailty", "frailty.gamma", "frailty.gaussian", "frailty.t"
+)
+
+called_name <- function(expression) {
+  head <- if (is.call(expression)) expression[[1]]
+  if (is.call(head) && (identical(head[[1]], quote(`::`)) || identical(head[[1]], quote(`:::`)))) head <- head[[3]]
+  if (is.name(head) || is.character(head)) as.character(head) else ""
+}
+
+refuse_special <- function(label) {
+  fail("the term ", quoted(label), " is not supported: offset(), strata(), cluster() and penalised terms cannot be ",
+       "fitted. Remove it from the formula")
+}
+
+read_formula <- function(formula, data) {
+  if (length(formula) != 3) fail("the formula needs lifetimes on its left, as in Surv(time, event) ~ age")
+  terms <- stats::terms(formula, data = data)
+  for (variable in as.list(attr(terms, "variables"))[-(1:2)]) {
+    if (called_name(variable) %in% special_terms) refuse_special(deparse(variable)[1])
+  }
+  design <- stats::model.frame(terms, data, na.action = stats::na.pass)
+  for (name in names(design)) if (inherits(design[[name]], "coxph.penalty")) refuse_special(name)
+  if (attr(terms, "intercept") == 0) attr(design, "terms") <- with_intercept(attr(design, "terms"))
+  design
+}
+
+# A factor of its own spans the intercept, so that the model is the same either way.
+with_intercept <- function(terms) {
+  classes <- attr(terms, "dataClasses")
+  factors <- attr(terms, "factors")
+  alone <- if (length(factors)) rowSums(factors[, attr(terms, "order") == 1, drop = FALSE]) > 0
+  if (!any(classes[alone] %in% c("factor", "ordered", "character", "logical"))) {
+    fail("the formula has no intercept (`0 +` or `- 1`), but the family's own scale always acts as one. Leave that ",
+         "out; to hold the scale at a known value, use `fixed`")
+  }
+  warn("the formula has no intercept, but the family's own scale always acts as one: the effects are measured from ",
+       "the first level")
+  attr(terms, "intercept") <- 1L
+  terms
+}
+
+# A variable that `- id` removed stays in R's terms, where it would be checked, and asked of new data.
+without_unused <- function(design) {
+  terms <- attr(design, "terms")
+  used <- c(TRUE, rowSums(attr(terms, "factors"))[-1] > 0)
+  if (all(used)) return(design)
+  for (name in c("variables", "predvars")) attr(terms, name) <- attr(terms, name)[c(TRUE, used)]
+  structure(design[used], terms = structure(
+    terms, factors = attr(terms, "factors")[used, , drop = FALSE], dataClasses = attr(terms, "dataClasses")[used]
+  ))
+}

@@ -1,0 +1,31 @@
+# Forms that work alike on GNU R and Renjin, in place of those that do not. docs/architecture.md lists the differences.
+
+on_renjin <- function() identical(R.version$engine, "Renjin")
+
+# nargs() counts a forwarded `...` as one argument, even an empty one.
+dots_of <- function(...) as.list(substitute(list(...)))[-1]
+
+# anyNA() and is.na() throw on NULL.
+any_missing <- function(values) length(values) > 0 && anyNA(values, recursive = TRUE)
+
+# format() ignores `digits`, and keeps three decimals.
+format_number <- function(value, digits = getOption("digits")) {
+  if (!on_renjin() || !is.finite(value)) return(format(value, digits = digits))
+  as.character(signif(value, if (abs(value) < 1e15) max(digits, ceiling(log10(abs(value) + 1))) else digits))
+}
+
+# rep() of an empty vector gives NA.
+each_of <- function(values, times) values[(seq_len(length(values) * times) - 1) %/% times + 1]
+
+cycles_of <- function(values, times) values[(seq_len(length(values) * times) - 1) %% length(values) + 1]
+
+# split() throws on an empty vector.
+runs_of <- function(values, lengths) {
+  ends <- cumsum(lengths)
+  lapply(seq_along(lengths), function(i) values[ends[i] - lengths[i] + seq_len(lengths[i])])
+}
+
+# data.frame() costs more than a whole small fit. Row names of c(NA, 0) would count as two rows.
+as_frame <- function(columns, class = NULL) {
+  structure(columns, row.names = .set_row_names(length(columns[[1]])), class = c(class, "data.frame"))
+}
