@@ -50,19 +50,19 @@ final class Step {
     }
 
     private void call(double[][] registers, int rows, int padded) {
-        double[] in = new double[Routine.MAX_VALUES];
-        double[] values = new double[Routine.MAX_VALUES];
-        for (int row = 0; row < padded; row++) {
-            if (row < rows) {
-                for (int i = 0; i < operands.length; i++) {
-                    in[i] = registers[operands[i]][row];
-                }
-                routine.apply(in, values);
-            }
-            for (int i = 0; i < results.length; i++) {
-                registers[results[i]][row] = values[i];
-            }
+        double[][] written = pick(registers, results);
+        routine.applyToRows(pick(registers, operands), written, rows);
+        for (double[] block : written) {
+            Arrays.fill(block, rows, padded, block[rows - 1]);
         }
+    }
+
+    private static double[][] pick(double[][] registers, int[] numbers) {
+        double[][] picked = new double[numbers.length][];
+        for (int i = 0; i < numbers.length; i++) {
+            picked[i] = registers[numbers[i]];
+        }
+        return picked;
     }
 
     int[] blocks() {
