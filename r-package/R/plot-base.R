@@ -55,20 +55,34 @@ draw_curves <- function(curves, options, as_points = FALSE, avoid = NULL) {
     }
   }
   keys <- if (as_points) list(col = style$col, pch = symbols) else c(style, seg.len = 3)
-  add_legend(c(list(legend = labels), keys), c(curves$x, avoid$x), c(curves$y, avoid$y))
+  drawn <- c(lapply(labels, function(label) curves[curves$curve == label, ]), avoid)
+  add_legend(c(list(legend = labels), keys), drawn)
 }
 
-# In whichever place covers the fewest points.
-add_legend <- function(keys, x, y) {
+# Points all along a path, in the coordinates of the plot region, so that a long straight piece is not overlooked.
+along <- function(path, count = 2000) {
+  x <- graphics::grconvertX(path$x, to = "npc")
+  y <- graphics::grconvertY(path$y, to = "npc")
+  known <- is.finite(x + y)
+  if (sum(known) < 2) return(cbind(x, y)[known, , drop = FALSE])
+  cbind(stats::approx(x[known], n = count)$y, stats::approx(y[known], n = count)$y)
+}
+
+# In the corner farthest from all that is drawn or, if every corner is crowded, wherever least is covered.
+add_legend <- function(keys, paths) {
   keys <- c(keys, list(bty = "n", cex = 0.85))
-  if (graphics::par("xlog")) x <- log10(pmax(x, 0))
-  if (graphics::par("ylog")) y <- log10(pmax(y, 0))
-  places <- c("topright", "topleft", "bottomright", "bottomleft", "top", "right", "bottom", "left")
-  covered <- vapply(places, function(place) {
+  points <- do.call(rbind, lapply(paths, along))
+  ends <- graphics::par("usr")
+  corners <- c("topright", "topleft", "bottomright", "bottomleft")
+  places <- c(corners, "top", "right", "bottom", "left")
+  merit <- vapply(places, function(place) {
     box <- do.call(graphics::legend, c(list(place, plot = FALSE), keys))$rect
-    sum(x >= box$left & x <= box$left + box$w & y <= box$top & y >= box$top - box$h, na.rm = TRUE)
+    x <- (box$left + c(0, box$w) - ends[1]) / (ends[2] - ends[1])
+    y <- (box$top - c(box$h, 0) - ends[3]) / (ends[4] - ends[3])
+    gaps <- pmax(x[1] - points[, 1], points[, 1] - x[2], y[1] - points[, 2], points[, 2] - y[2])
+    if (any(gaps < 0)) -sum(gaps < 0) else min(gaps, if (place %in% corners) 0.3 else 0.02)
   }, 0)
-  do.call(graphics::legend, c(list(places[which.min(covered)]), keys))
+  do.call(graphics::legend, c(list(places[which.max(merit)]), keys))
 }
 
 draw_diagonal <- function() graphics::abline(0, 1, col = "grey60")

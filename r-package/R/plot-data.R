@@ -1,4 +1,4 @@
-# The data's side of a plot. A layer has its coordinates as `table`, points `x` and `y` that it covers, and `draw`.
+# The data's side of a plot. A layer has its coordinates as `table`, a path `x` and `y`, any `band` of paths, and `draw`.
 
 histogram_layer <- function(table) {
   breaks <- pretty(c(table$start, table$time), min(30, 4 + ceiling(sqrt(length(table$time)))))
@@ -8,7 +8,8 @@ histogram_layer <- function(table) {
   bars <- as_frame(list(from = breaks[-length(breaks)], to = breaks[-1],
                         density = jvm("data.histogram", c(table, list(breaks = breaks)))$value))
   list(
-    table = bars, x = c(bars$from, bars$to), y = rep(bars$density, 2),
+    table = bars, x = c(rbind(bars$from, bars$to)), y = rep(bars$density, each = 2),
+    band = list(list(x = range(breaks), y = c(0, 0))),
     draw = function() graphics::rect(bars$from, 0, bars$to, bars$density, col = data_fill, border = "grey60")
   )
 }
@@ -29,8 +30,9 @@ survival_layer <- function(table, as_cdf, level) {
   x <- c(table$start, rep(table$time, each = 2))
   stairs <- function(values) utils::head(rep(c(if (as_cdf) 0 else 1, values), each = 2), -1)
   y <- stairs(steps[[2]])
-  list(table = steps, x = x, y = y, draw = function() {
-    band <- cbind(x, stairs(steps$lower), stairs(steps$upper))
+  edges <- lapply(steps[c("lower", "upper")], function(values) list(x = x, y = stairs(values)))
+  list(table = steps, x = x, y = y, band = edges, draw = function() {
+    band <- cbind(x, edges$lower$y, edges$upper$y)
     band <- band[stats::complete.cases(band), , drop = FALSE]
     graphics::polygon(c(band[, 1], rev(band[, 1])), c(band[, 2], rev(band[, 3])), col = data_fill, border = NA)
     graphics::lines(x, y, col = data_colour)

@@ -6,8 +6,8 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 #' million, at the failures' mean covariates. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
 #' fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 #'
-#' Left- and interval-censored data have no simple empirical curve: the first four types then
-#' draw the fitted curves alone, and `"pp"`, `"qq"` and `"ttt"` are not available.
+#' Left- and interval-censored data have no simple empirical curve: the first four types then draw the fitted curves
+#' alone, and `"pp"`, `"qq"` and `"ttt"` are not available.
 #'
 #' @param x A fit from [life_fit()], or a comparison from [life_compare()].
 #' @param y Another fit or a distribution to overlay.
@@ -76,7 +76,7 @@ plot_over_data <- function(views, fit, type, level, options) {
   open_plot(range(at), height_range(curves, c(layer$y, if (type == "cdf") 1), options),
             time_label(fit, views[[1]], table$start), curve_names[[type]], options)
   layer$draw()
-  draw_curves(curves, options, avoid = layer)
+  draw_curves(curves, options, avoid = c(list(layer), layer$band))
   structure(curves, empirical = layer$table)
 }
 
@@ -93,8 +93,7 @@ plot_probabilities <- function(views, type, options) {
   what <- if (type == "pp") "probability" else "quantile"
   open_plot(limits, limits, paste("Empirical", what), paste("Fitted", what), options)
   draw_diagonal()
-  diagonal <- seq(limits[1], limits[2], length.out = 50)
-  draw_curves(curves, options, as_points = TRUE, avoid = list(x = diagonal, y = diagonal))
+  draw_curves(curves, options, as_points = TRUE, avoid = list(list(x = limits, y = limits)))
   curves
 }
 
@@ -107,7 +106,7 @@ plot_ttt <- function(views, options) {
     list(x = request$at, y = jvm("gof.time_on_test", c(view$law, request))$value)
   })
   draw_ttt(table, options)
-  draw_curves(curves, options, avoid = list(x = table$p, y = table$ttt))
+  draw_curves(curves, options, avoid = list(list(x = table$p, y = table$ttt)))
   structure(curves, empirical = table)
 }
 

@@ -41,3 +41,20 @@ test_that("every type draws for a fit, a regression and a comparison, and leaves
   expect_identical(plot(life_empirical_hazard(ten)), life_empirical_hazard(ten))
   expect_identical(par("mfrow", "mar"), saved)
 })
+
+test_that("the legend is clear of every curve, on any shape of device", {
+  boxes <- list()
+  record <- function(box) boxes[[length(boxes) + 1]] <<- box$rect
+  suppressMessages(trace("add_legend", exit = bquote(.(record)(returnValue())), where = asNamespace("gowe"), print = FALSE))
+  withr::defer(suppressMessages(untrace("add_legend", where = asNamespace("gowe"))))
+  for (size in list(c(7, 7), c(10, 4), c(4, 9))) {
+    for (fit in list(life_fit(ten, "exp"), life_fit(aircond), life_fit(carbonfibre, "lnorm"))) {
+      for (type in c("cdf", "survival")) {
+        curve <- withr::with_pdf(NULL, plot(fit, type = type), width = size[1], height = size[2])
+        box <- boxes[[length(boxes)]]
+        beside <- curve$y[curve$x >= box$left & curve$x <= box$left + box$w]
+        expect_true(all(beside > box$top + 0.1 | beside < box$top - box$h - 0.1))
+      }
+    }
+  }
+})
