@@ -12,9 +12,8 @@
 #' @param boot The number of bootstrap samples, up to a million.
 #' @param ... Not used.
 #' @return A matrix of lower and upper limits. They are `NA` for a ridge or a failed fit, except that Wald limits
-#'   stand wherever there is a standard error; a parameter on its boundary has none.
-#'   A bootstrap warns if more than 5% of its refits have no regular maximum; they
-#'   still count, since they show how far an estimate can run.
+#'   stand wherever there is a standard error; a parameter on its boundary has none. A bootstrap warns if more than
+#'   5% of its refits have no regular maximum; they still count, since they show how far an estimate can run.
 #' @examples
 #' fit <- life_fit(aircond)
 #' confint(fit)

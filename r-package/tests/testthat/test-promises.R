@@ -37,3 +37,31 @@ test_that("an object from a later release is refused, not misread", {
   saved$fit$format_version <- 99L
   expect_error(coef(saved$fit), "later gowe")
 })
+
+test_that("a format 1 regression on a distant covariate opens, and predicts rightly", {
+  skip_if_not_installed("survival")
+  old <- readRDS(test_path("released", "regressions-1.rds"))
+  expect_identical(old$year$format_version, 1L)
+  expect_near(unlist(predict(old$year, data.frame(year = 2018), "quantile", p = 0.5)[3:5]), c(4.48, 4.16, 4.82), 0.005)
+  for (name in names(old$predictions)) {
+    expect_equal(predict(old[[name]], times = 300), old$predictions[[name]], tolerance = 1e-6, label = name)
+  }
+  expect_equal(predict(life_fits(old$comparison)$weibull, times = 300), old$predictions$plain, tolerance = 1e-6)
+  expect_output(print(summary(life_fits(old$comparison)$weibull)), "age")
+  expect_equal(c(old$objective(coef(old$plain))), -old$plain$loglik)
+  lung <- survival::lung[1:60, ]
+  held <- vapply(confint(old$held, "age", method = "profile"), function(effect) {
+    survival::survreg(survival::Surv(time, status) ~ offset(effect * age + 0.3 * sex), lung)$loglik[2]
+  }, 0)
+  expect_near(held, old$held$loglik - qchisq(0.95, 1) / 2, 1e-6)
+})
+
+test_that("seeded studies, bootstraps and draws give the released numbers", {
+  old <- readRDS(test_path("released", "regressions-1.rds"))
+  set.seed(1)
+  expect_equal(as.list(life_study(life_dist("gowe", 2, 1), c(40, 80), 40))[1:15], as.list(saved$study)[1:15],
+               tolerance = 1e-9)
+  set.seed(1)
+  expect_equal(list(confint(old$plain, method = "bootstrap", boot = 50), simulate(old$plain)$sim_1), old$seeded,
+               tolerance = 1e-7)
+})

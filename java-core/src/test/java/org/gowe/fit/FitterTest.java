@@ -2,6 +2,7 @@ package org.gowe.fit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,6 +21,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.gowe.Law;
 import org.gowe.Laws;
 import org.gowe.Reference;
+import org.gowe.data.Column;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.data.RowSorter;
@@ -29,6 +31,7 @@ import org.gowe.family.Registry;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;
+import org.gowe.optimise.Search;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -84,6 +87,30 @@ class FitterTest {
         return best >= atTruth - 1e-6 || fit.note().contains("all failure times are equal") ? ""
             : id + Arrays.toString(truth.parameters()) + " n=" + n + " unit=" + unit + " censoring=" + censoring + ": "
                 + fit.status() + " " + fit.logLikelihood() + " < " + atTruth + " " + fit.note();
+    }
+
+    /** On rows that are thinned, with late entry and a rare covariate value. */
+    @ParameterizedTest
+    @ValueSource(strings = {"weibull", "gompertz", "lomax", "gowe", "expexp", "modweibull", "chen"})
+    void aRidgeIsNeverBelowAPlainClimbOrAStart(String id) {
+        Random random = new Random(id.hashCode());
+        double[] rare = IntStream.range(0, 21_000).mapToDouble(i -> i < 12 ? 1 : 0).toArray();
+        double[] entry = random.doubles(rare.length, 0, 2).toArray();
+        double[] lower = new double[rare.length];
+        Arrays.setAll(lower, i -> entry[i] + Math.min(0.3, -Math.log(random.nextDouble()) / (1 + 5 * rare[i])));
+        double[] upper = new double[rare.length];
+        Arrays.setAll(upper, i -> lower[i] < entry[i] + 0.3 ? lower[i] : Double.POSITIVE_INFINITY);
+        Dataset data = Dataset.sorted(Observations.between(DoubleBuffer.wrap(lower), DoubleBuffer.wrap(upper))
+            .with(Column.ENTRY, DoubleBuffer.wrap(entry)).withCovariates(DoubleBuffer.wrap(rare)), Work.on(2));
+        Layout layout = Layout.of(Regression.accelerated(Registry.family(id), 1));
+        Estimate fit = Fitter.fit(layout, data);
+        Problem whole = Problem.of(layout, data);
+        for (Starts.Start start : Starts.of(whole).all()) {
+            assertTrue(fit.logLikelihood() >= whole.logLikelihood(whole.total.value(start.point())), fit.note());
+            Search plain = Exploration.explore(whole.search(start.point()));
+            assertTrue(!plain.isRegular() || fit.logLikelihood() > whole.logLikelihood(plain.value()) - 1e-6,
+                fit.note());
+        }
     }
 
     @ParameterizedTest
