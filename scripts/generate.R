@@ -18,7 +18,7 @@ laws <- lapply(entries, function(entry) {
   list(
     id = entry$family()$id(), name = entry$name(), formula = entry$formula(), paper = entry$paper(),
     exported = entry$exported(), parameters = vapply(parameters, function(p) p$name(), ""),
-    may_be_zero = vapply(parameters, function(p) p$mayBeZero(), NA),
+    may_be_zero = vapply(parameters, function(p) p$range()$includesLower(), NA),
     ranges = vapply(parameters, function(p) p$describeRange(), "")
   )
 })

@@ -66,7 +66,9 @@ covariates_of <- function(fit, newdata = NULL) {
   terms <- stats::delete.response(fit$terms)
   design <- stats::model.frame(terms, newdata, na.action = stats::na.pass, xlev = fit$xlevels)
   stats::.checkMFClasses(attr(terms, "dataClasses"), design)
-  if (nrow(design) != nrow(newdata)) fail("`newdata` must have the columns ", quoted(all.vars(attr(terms, "variables"))))
+  if (nrow(design) != nrow(newdata)) {
+    fail("`newdata` must have the columns ", quoted(all.vars(attr(terms, "variables"))))
+  }
   for (name in names(fit$covariate_units)) design[[name]] <- in_units(design[[name]], fit$covariate_units[[name]], name)
   stats::model.matrix(terms, design, contrasts.arg = fit$contrasts)[, -1, drop = FALSE]
 }

@@ -51,7 +51,8 @@ print_fit <- function(fit, table, digits) {
     cat("The parameters hold at ", format_values(stats::setNames(fit$origin, names(fit$effects)), 12), "\n", sep = "")
   }
   cat("\nLog-likelihood: ", decimals(fit$loglik, 4), " (df = ", nrow(table), ")",
-      if (length(fit$criteria)) paste0("   ", names(fit$criteria), ": ", decimals(fit$criteria, 4)), "\nStatus: ", fit$status, "\n", sep = "")
+      if (length(fit$criteria)) paste0("   ", names(fit$criteria), ": ", decimals(fit$criteria, 4)), "\nStatus: ",
+      fit$status, "\n", sep = "")
   if (nzchar(fit$note)) writeLines(strwrap(fit$note))
   invisible(fit)
 }

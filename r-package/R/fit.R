@@ -98,7 +98,9 @@ regular_statuses <- c("converged", "boundary")
 
 is_regular <- function(fit) fit$status %in% regular_statuses
 
-effect_names <- function(unknowns, parameters) if (length(unknowns) > length(parameters)) unknowns[-seq_along(parameters)]
+effect_names <- function(unknowns, parameters) {
+  if (length(unknowns) > length(parameters)) unknowns[-seq_along(parameters)]
+}
 
 layout_of <- function(fit) {
   list(

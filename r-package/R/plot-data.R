@@ -1,4 +1,5 @@
-# The data's side of a plot. A layer has its coordinates as `table`, a path `x` and `y`, any `band` of paths, and `draw`.
+# The data's side of a plot. A layer has its coordinates as `table`, a path `x` and `y`, any `band` of paths, and
+# `draw`.
 
 histogram_layer <- function(table) {
   breaks <- pretty(c(table$start, table$time), min(30, 4 + ceiling(sqrt(length(table$time)))))

@@ -15,7 +15,8 @@ A table of class \code{anova}, smallest fit first.
 \description{
 Each fit is tested against the next larger one. When the smaller puts a parameter on its boundary, as the Weibull
 does within the modified Weibull, the statistic is referred to an equal mixture of chi-squared laws with \code{df} and
-\code{df - 1} degrees of freedom, and the heading says so. Fits that are not known to be nested give a warning.
+\code{df - 1} degrees of freedom, and the heading says so. Fits that are not known to be nested give a warning, and so
+does a larger fit with a lower likelihood, which gets no test.
 }
 \examples{
 anova(life_fit(windshield, "weibull"), life_fit(windshield, "modweibull"))

@@ -34,9 +34,9 @@ estimate plus or minus a multiple of its standard error, as the papers report.}
 \item{...}{Not used.}
 }
 \value{
-A matrix of lower and upper limits. They are \code{NA} for a ridge or a failed fit, and Wald limits are \code{NA}
-for a parameter on its boundary. A bootstrap warns if more than 5\% of its refits have no regular maximum; they
-still count, since they show how far an estimate can run.
+A matrix of lower and upper limits. They are \code{NA} for a ridge or a failed fit, except that Wald limits
+stand wherever there is a standard error; a parameter on its boundary has none. A bootstrap warns if more than
+5\% of its refits have no regular maximum; they still count, since they show how far an estimate can run.
 }
 \description{
 Confidence intervals of a fit

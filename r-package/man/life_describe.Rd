@@ -43,6 +43,9 @@ bathtub. With censoring it is built on the Kaplan-Meier estimate, and scaled to 
 \code{life_empirical_hazard} gives, for each bin \code{from} one time \code{to} another, its \code{failures}, the \code{exposure} (time at
 risk) and their ratio, the \code{hazard}.
 
+With late entry, both describe those who survive to the first entry time. In \code{life_describe}, weights below 1 are
+scaled so that the smallest stands for one row.
+
 The last two have \code{plot} methods, which return the coordinates invisibly.
 }
 \description{

@@ -54,7 +54,8 @@ the unit of time where the family allows (\code{"chen"} and \code{"genlindley"} 
 \item \code{"converged"}: the best interior maximum found, with a positive definite Hessian.
 \item \code{"boundary"}: the maximum lies where a parameter is 0. The others keep their standard errors.
 \item \code{"ridge"}: there is no regular maximum; the likelihood keeps rising as parameters run off. The estimates are one
-point on the ridge, and have no standard errors.
+point on the ridge, and have no standard errors. If only effects run off, as for a group with no failure, the
+rest keep theirs.
 \item \code{"failed"}: no usable point was found.
 }
 
@@ -67,7 +68,9 @@ which never displaces a regular maximum. \code{fit$note} says why in words. Any 
 A formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
 \code{exp(sum(effect * covariate))}. Effects have the same sign and size as in \code{\link[survival:survreg]{survival::survreg()}}. The family's
 parameters describe covariates of 0. If they would overflow there, as can happen with a timestamp, they describe
-the covariates' means instead, which \code{fit$origin} then holds.
+the covariates' means instead, which \code{fit$origin} then holds. Nothing else depends on that: a fit is searched and
+evaluated with its covariates centred and decorrelated. The family's scale is the intercept, so a formula cannot
+leave it out.
 }
 
 \examples{

@@ -47,9 +47,13 @@ Invisibly, a data frame of the coordinates: \code{curve}, \code{x} and \code{y}.
 the data, or for a profile the attribute \code{limits} holds the intervals.
 }
 \description{
-With covariates, the lifetimes are shown with the first fit's effects removed, and only \code{"pp"} and \code{"qq"} can
-overlay several fits. Left- and interval-censored data have no simple empirical curve: the first four types then
-draw the fitted curves alone, and \code{"pp"}, \code{"qq"} and \code{"ttt"} are not available.
+With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
+million, at the failures' mean covariates. Only \code{"pp"} and \code{"qq"} can then overlay several fits; these two set each
+fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
+}
+\details{
+Left- and interval-censored data have no simple empirical curve: the first four types then draw the fitted curves
+alone, and \code{"pp"}, \code{"qq"} and \code{"ttt"} are not available.
 }
 \examples{
 fit <- life_fit(aircond)

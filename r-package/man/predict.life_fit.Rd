@@ -32,7 +32,8 @@ no covariates.}
 
 \item{type}{What to compute. For \code{predict}, \code{"mrl"} is the mean residual life, and \code{"quantile"} with \code{p = 0.1} is
 the B10 life. For \code{residuals}: Cox-Snell residuals (the cumulative hazard since entry), martingale, deviance or
-normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard.}
+normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard;
+for quantile residuals, any censored row takes its expected normal score.}
 
 \item{times}{Times, for every type but \code{"quantile"} and \code{"mean"}. The default is the deciles of the observed times.}
 
@@ -52,11 +53,13 @@ there are covariates or \code{newdata}), \code{time} or \code{p}, \code{estimate
 allowed, or a million of mean residual life.
 
 \code{residuals} gives a value for each row that was fitted. \code{simulate} gives a data frame with a column per sample
-and a row per unit, holding uncensored lifetimes at the fitted covariates.
+and a row per unit, holding uncensored lifetimes at the fitted covariates, given survival to each entry time.
+Under \code{na.action = na.exclude}, all three give \code{NA} for the rows that were left out.
 }
 \description{
 Intervals come from the delta method, applied to the log of the quantity or, for probabilities, of the cumulative
-hazard. A parameter on its boundary is treated as known, and a ridge has no intervals.
+hazard. A parameter on its boundary is treated as known, and a ridge has no intervals. An infinite estimate, such as
+the mean of a heavy tail, has a lower limit of \code{NA} if it would be finite within the parameters' own intervals.
 }
 \examples{
 fit <- life_fit(aircond)

@@ -45,7 +45,8 @@ test_that("every type draws for a fit, a regression and a comparison, and leaves
 test_that("the legend is clear of every curve, on any shape of device", {
   boxes <- list()
   record <- function(box) boxes[[length(boxes) + 1]] <<- box$rect
-  suppressMessages(trace("add_legend", exit = bquote(.(record)(returnValue())), where = asNamespace("gowe"), print = FALSE))
+  suppressMessages(trace("add_legend", exit = bquote(.(record)(returnValue())), where = asNamespace("gowe"),
+                         print = FALSE))
   withr::defer(suppressMessages(untrace("add_legend", where = asNamespace("gowe"))))
   for (size in list(c(7, 7), c(10, 4), c(4, 9))) {
     for (fit in list(life_fit(ten, "exp"), life_fit(aircond), life_fit(carbonfibre, "lnorm"))) {

@@ -1,5 +1,6 @@
 package org.gowe.bridge;
 
+import java.util.Arrays;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
@@ -51,6 +52,10 @@ final class FitOperations {
     /** The estimate, moved just off any boundary: other optimisers take logs of it, or differences around it. */
     private static Reply start(Layout layout, Dataset data) {
         Estimate fit = Fitter.fit(layout, data);
+        if (!Arrays.equals(fit.layout().origin(), layout.origin())) {
+            throw new IllegalArgumentException("at covariates of 0 the parameters do not fit in a double. Subtract a "
+                + "typical value from each covariate, or use life_fit(), which does not need that");
+        }
         double[] point = fit.point().clone();
         for (int i = 0; i < point.length; i++) {
             if (layout.isFree(i) && layout.range(i).inward(point[i]) != 0) {

@@ -86,7 +86,7 @@ public final class Sample {
             total += group.totalWeight();
         }
         long rows = rowsOf(groups);
-        double wanted = Math.max(rows, Math.min(total, MAX_TOTAL_WEIGHT));
+        double wanted = Math.max((double) rows, Math.min(total, MAX_TOTAL_WEIGHT));
         double unit = rows == 0 ? 1 : Math.scalb(1.0, Math.getExponent(total / wanted));
         for (Group group : groups) {
             for (int row = 0; unit != 1 && row < group.rows(); row++) {
