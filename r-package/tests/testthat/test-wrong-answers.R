@@ -157,8 +157,8 @@ test_that("na.exclude keeps the place of every row", {
 test_that("a censored quantile residual is the mean of the normal scores that it allows", {
   fit <- life_fit(between(c(NA, 2, 3, 5, 9), c(1, 4, 3, NA, 12)), "lnorm")
   z <- (log(cbind(c(0, 2, 5, 9), c(1, 4, Inf, 12))) - coef(fit)[1]) / coef(fit)[2]
-  expected <- apply(z, 1, function(ends) integrate(function(s) s * dnorm(s), ends[1],
-                                                   ends[2])$value / diff(pnorm(ends)))
+  mean_score <- function(ends) integrate(function(s) s * dnorm(s), ends[1], ends[2])$value / diff(pnorm(ends))
+  expected <- apply(z, 1, mean_score)
   expect_equal(residuals(fit, "quantile")[-3], expected, tolerance = 1e-6)
 })
 
@@ -194,9 +194,8 @@ test_that("the errors of predictions are those of the delta method", {
       mean = function(d, s) mean(d) * s, mrl = function(d, s) life_mrl(d, 200 / s) * s
     )
     for (type in names(quantities)) {
-      at <- function(r) log(quantities[[type]](life_dist(family, (r * coef(fit))[1:k]),
-                                               exp(2 * (r * coef(fit))[[k + 1]])))
-      slope <- numDeriv::grad(at, rep(1, k + 1)) / coef(fit)
+      at <- function(p) log(quantities[[type]](life_dist(family, p[1:k]), exp(2 * p[[k + 1]])))
+      slope <- numDeriv::grad(function(ratios) at(ratios * coef(fit)), rep(1, k + 1)) / coef(fit)
       found <- predict(fit, data.frame(sex = 2), type, times = 200, p = 0.1)
       expect_relative(log(found$upper / found$estimate), qnorm(0.975) * sqrt(slope %*% vcov(fit) %*% slope), 1e-6)
     }
