@@ -16,7 +16,10 @@ final class Grouping {
     static List<Group> of(Observations data, boolean sort, double zero, Work work) {
         int[] counts = new int[Kind.COUNT];
         byte[] codes = new byte[data.rows()];
-        for (int row = 0; row < codes.length; row++) {
+        // Plain failure times, as in most studies, all have the first code.
+        boolean plain = data.upper() == null && data.weight() == null && data.isComplete();
+        counts[0] = plain ? codes.length : 0;
+        for (int row = 0; !plain && row < codes.length; row++) {
             Kind kind = Kind.of(data, row);
             codes[row] = kind == null ? LEFT_OUT : (byte) kind.code;
             if (kind != null) {
