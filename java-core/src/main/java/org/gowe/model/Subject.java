@@ -54,8 +54,7 @@ public final class Subject {
         Expr middle = value(from).times(width.times(0.5).exp());
         Expr integral = slope(value(from)).plus(slope(middle).times(4)).plus(slope(value(to)))
             .times(width.times(1.0 / 6));
-        Expr small = integral.ifBelow(SMALL_RISE, graph.constant(1), graph.constant(0)).held();
-        return integral.times(small).plus(difference.times(small.subtractedFrom(1)));
+        return integral.branchBelow(SMALL_RISE, integral, difference);
     }
 
     /** The slope of the law on Weibull paper. */

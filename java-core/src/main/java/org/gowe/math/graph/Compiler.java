@@ -44,6 +44,7 @@ final class Compiler {
     private Tape tape(boolean perRow) {
         for (Expr check : source.checks) {
             if (check.varying) {
+                prepare(check);
                 emit(check);
             } else {
                 scalar(check);
@@ -52,11 +53,13 @@ final class Compiler {
         // Totals are taken in the order they were derived, which frees each block soon after it is made.
         for (int id = 0; id < uses.length; id++) {
             if (source.graph.get(id).op == Op.SUM) {
+                prepare(source.graph.get(id));
                 scalar(source.graph.get(id));
             }
         }
         int[] outputs = new int[source.outputs.size()];
         for (int i = 0; i < outputs.length; i++) {
+            prepare(source.outputs.get(i));
             outputs[i] = perRow ? block(source.outputs.get(i)) : scalar(source.outputs.get(i));
         }
         int registers = shareRegisters(perRow ? outputs : new int[0]);
@@ -66,6 +69,45 @@ final class Compiler {
         }
         return new Tape(new ScalarTape(before), steps.toArray(new Step[0]), new ScalarTape(after), constants,
             registers, outputs);
+    }
+
+    /** Schedules all that a node reads, deepest first and with a stack of its own, as a chain can be very long. */
+    private void prepare(Expr root) {
+        Deque<Expr> waiting = new ArrayDeque<>();
+        waiting.push(root);
+        while (true) {
+            Expr node = waiting.peek();
+            Expr unmet = isScheduled(node) ? null : firstUnscheduled(node);
+            if (unmet != null) {
+                waiting.push(unmet);
+            } else if (waiting.size() == 1) {
+                return;
+            } else if (waiting.pop().varying) {
+                block(node);
+            } else {
+                scalar(node);
+            }
+        }
+    }
+
+    private Expr firstUnscheduled(Expr node) {
+        boolean fused = (node.varying || node.op == Op.SUM) && node.op != Op.CALL && node.op != Op.PICK;
+        for (Expr read : fused ? Pass.computing(node, uses).operands() : node.args) {
+            if (!isScheduled(read)) {
+                return read;
+            }
+        }
+        for (int i = 0; fused && i < 2; i++) {
+            Pass pass = Pass.computing(node, uses);
+            if (!isScheduled(i == 0 ? pass.p() : pass.q())) {
+                return i == 0 ? pass.p() : pass.q();
+            }
+        }
+        return null;
+    }
+
+    private boolean isScheduled(Expr node) {
+        return node.op == Op.COLUMN || (node.varying ? blocks.containsKey(node) : scalars.contains(node));
     }
 
     /** Schedules a number and returns its slot. */

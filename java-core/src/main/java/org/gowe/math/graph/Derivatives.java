@@ -15,8 +15,14 @@ public final class Derivatives {
     /** Keyed by the later node, then the earlier one. */
     private final Map<Integer, Map<Integer, Terms>> curvatures = new TreeMap<>();
 
-    private Derivatives(Graph graph, Expr[] inputs) {
-        this.graph = graph;
+    private final Relevance relevance;
+    /** Whether what reaches a node that is common to all rows is summed over them. */
+    private final boolean summing;
+
+    private Derivatives(Expr term, Expr[] inputs, boolean summing) {
+        this.graph = term.graph;
+        this.summing = summing;
+        relevance = new Relevance(term);
         active = new boolean[graph.size()];
         slopes = new Terms[graph.size()];
         for (Expr input : inputs) {
@@ -38,24 +44,32 @@ public final class Derivatives {
      * The inputs must be the first nodes of their graph.
      */
     public static Expr[] ofTotal(Expr term, Expr weight, Expr... inputs) {
-        Derivatives sweep = new Derivatives(term.graph, inputs);
-        sweep.addSlope(term, Terms.of(weight));
+        return new Derivatives(term, inputs, true).sweep(term, weight, total(term, weight), inputs);
+    }
+
+    /** The same for each row by itself. */
+    public static Expr[] ofRow(Expr term, Expr... inputs) {
+        return new Derivatives(term, inputs, false).sweep(term, term.constant(1), term, inputs);
+    }
+
+    private Expr[] sweep(Expr term, Expr weight, Expr value, Expr[] inputs) {
+        addSlope(term, Terms.of(weight));
         for (int id = term.id; id >= inputs.length; id--) {
-            if (sweep.active[id] && (sweep.slopes[id] != null || sweep.curvatures.containsKey(id))) {
-                sweep.push(sweep.graph.get(id));
+            if (active[id] && (slopes[id] != null || curvatures.containsKey(id))) {
+                push(graph.get(id));
             }
         }
         int k = inputs.length;
         Expr[] outputs = new Expr[1 + k + k * (k + 1) / 2];
         int next = 0;
-        outputs[next++] = total(term, weight);
+        outputs[next++] = value;
         for (Expr input : inputs) {
-            outputs[next++] = sweep.valueOf(sweep.slopes[input.id]);
+            outputs[next++] = valueOf(slopes[input.id]);
         }
         for (int i = 0; i < k; i++) {
-            Map<Integer, Terms> row = sweep.curvatures.getOrDefault(inputs[i].id, Map.of());
+            Map<Integer, Terms> row = curvatures.getOrDefault(inputs[i].id, Map.of());
             for (int j = 0; j <= i; j++) {
-                outputs[next++] = sweep.valueOf(row.isEmpty() ? null : row.get(inputs[j].id));
+                outputs[next++] = valueOf(row.isEmpty() ? null : row.get(inputs[j].id));
             }
         }
         return outputs;
@@ -63,12 +77,14 @@ public final class Derivatives {
 
     /** The derivatives of a term by inputs or columns, row by row. */
     public static Expr[] gradient(Expr term, Expr... variables) {
-        boolean[] active = new Derivatives(term.graph, variables).active;
+        Derivatives sweep = new Derivatives(term, variables, false);
+        boolean[] active = sweep.active;
         Expr[] slopes = new Expr[active.length];
         slopes[term.id] = term.constant(1);
         for (int id = term.id; id >= 0; id--) {
             Expr node = term.graph.get(id);
-            Partials partials = active[id] && slopes[id] != null && node.args.length > 0 ? Partials.of(node) : null;
+            Partials partials = active[id] && slopes[id] != null && node.args.length > 0
+                ? sweep.relevance.partialsOf(node) : null;
             for (int i = 0; partials != null && i < partials.variables().length; i++) {
                 int to = partials.variables()[i].id;
                 Expr added = slopes[id].times(partials.slopes()[i]);
@@ -87,7 +103,7 @@ public final class Derivatives {
     }
 
     private void push(Expr node) {
-        Partials partials = Partials.of(node);
+        Partials partials = relevance.partialsOf(node);
         Expr[] variables = partials.variables();
         Map<Integer, Terms> edges = curvatures.remove(node.id);
         if (edges != null) {
@@ -128,7 +144,7 @@ public final class Derivatives {
             if (slopes[node.id] == null) {
                 slopes[node.id] = new Terms();
             }
-            slopes[node.id].add(node.varying ? terms : terms.summed());
+            slopes[node.id].add(node.varying || !summing ? terms : terms.summed());
         }
     }
 
@@ -140,6 +156,6 @@ public final class Derivatives {
         Terms added = offDiagonal && first.id == second.id ? terms.times(graph.constant(2)) : terms;
         curvatures.computeIfAbsent(Math.max(first.id, second.id), id -> new TreeMap<>())
             .computeIfAbsent(Math.min(first.id, second.id), id -> new Terms())
-            .add(first.varying || second.varying ? added : added.summed());
+            .add(first.varying || second.varying || !summing ? added : added.summed());
     }
 }

@@ -109,6 +109,11 @@ public final class Expr {
         return apply(Op.SELECT, this, constant(threshold), below, otherwise);
     }
 
+    /** The same choice, with the derivatives of whichever is chosen. The other may be infinite or NaN. */
+    public Expr branchBelow(double threshold, Expr below, Expr otherwise) {
+        return below.id == otherwise.id ? below : apply(Op.BRANCH, this, constant(threshold), below, otherwise);
+    }
+
     /**
      * {@code usual} where this lies in [low, high), and {@code rare} elsewhere. The two are the same function;
      * {@code rare} costs nothing until some row needs it. Derivatives are those of {@code usual}.
@@ -159,7 +164,8 @@ public final class Expr {
         return apply(Op.SUM, this);
     }
 
-    boolean is(double value) {
+    /** Whether it is this constant. */
+    public boolean is(double value) {
         return op == Op.CONSTANT && number == value;
     }
 

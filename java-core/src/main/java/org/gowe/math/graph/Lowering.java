@@ -52,6 +52,7 @@ final class Lowering {
         }
         return switch (node.op) {
             case SMOOTH -> args[0];
+            case BRANCH -> args[0].ifBelow(args[1].number, args[2], args[3]);
             case ADD -> args[0].plus(args[1]);
             case MULTIPLY -> args[0].times(args[1]);
             case GUARD -> careful ? choice(args) : check(args);

@@ -7,6 +7,8 @@ enum Op {
     REMAINDER,
     /** Arguments: test, threshold, the value below it, the value otherwise. */
     SELECT,
+    /** A SELECT between different functions, whose derivatives are those of the one that is chosen. */
+    BRANCH,
     /** Arguments: test, low, high, the value within [low, high), the same value by a safer route. */
     GUARD,
     /** Arguments: a value, its k variables, their k slopes, then the lower triangle of curvatures by rows. */

@@ -1,6 +1,7 @@
 package org.gowe.math.graph;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** The first and second derivatives of one node by its own variables. Curvatures are a lower triangle by rows. */
 record Partials(Expr[] variables, Expr[] slopes, Expr... curvatures) {
@@ -9,6 +10,7 @@ record Partials(Expr[] variables, Expr[] slopes, Expr... curvatures) {
         return switch (node.op) {
             case SMOOTH -> Arrays.copyOfRange(node.args, 1, 1 + (int) node.number);
             case GUARD -> new Expr[] {node.args[3]};
+            case BRANCH -> new Expr[] {node.args[2], node.args[3]};
             default -> node.args;
         };
     }
@@ -34,6 +36,8 @@ record Partials(Expr[] variables, Expr[] slopes, Expr... curvatures) {
             }
             case SQRT -> unary(u, node.reciprocal().times(0.5), node.times(u[0]).reciprocal().times(-0.25));
             case GUARD -> unary(u, one, zero);
+            case BRANCH -> new Partials(u, new Expr[] {node.args[0].ifBelow(node.args[1].number, one, zero),
+                node.args[0].ifBelow(node.args[1].number, zero, one)}, zero, zero, zero);
             case SMOOTH -> new Partials(u, Arrays.copyOfRange(node.args, 1 + u.length, 1 + 2 * u.length),
                 Arrays.copyOfRange(node.args, 1 + 2 * u.length, node.args.length));
             default -> throw new IllegalStateException(node.op + " has no derivative; state one with Expr.smooth");
@@ -42,6 +46,11 @@ record Partials(Expr[] variables, Expr[] slopes, Expr... curvatures) {
 
     private static Partials unary(Expr[] variable, Expr slope, Expr curvature) {
         return new Partials(variable, new Expr[] {slope}, curvature);
+    }
+
+    Partials mapped(UnaryOperator<Expr> change) {
+        return new Partials(variables, Arrays.stream(slopes).map(change).toArray(Expr[]::new),
+            Arrays.stream(curvatures).map(change).toArray(Expr[]::new));
     }
 
     Expr curvature(int row, int column) {

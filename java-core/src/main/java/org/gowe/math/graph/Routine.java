@@ -3,14 +3,15 @@ package org.gowe.math.graph;
 /** Scalar code inside a formula. It may be given NaN or values out of range, and must then return promptly. */
 public interface Routine {
     /** No routine has more arguments or results than this. */
-    int MAX_VALUES = 40;
+    int MAX_VALUES = 100;
 
     void apply(double[] in, double[] out);
 
     /** For the first rows of a block of each argument. A routine that runs programs of its own does them together. */
     default void applyToRows(double[][] in, double[][] out, int rows) {
-        double[] arguments = new double[MAX_VALUES];
-        double[] results = new double[MAX_VALUES];
+        double[] arguments = new double[in.length];
+        // A caller may read fewer results than the routine writes.
+        double[] results = new double[out.length + 8];
         for (int row = 0; row < rows; row++) {
             for (int i = 0; i < in.length; i++) {
                 arguments[i] = in[i][row];

@@ -38,7 +38,7 @@ final class ScalarTape {
         return true;
     }
 
-    private static double value(Expr node, double a, double b, double[] inputs, double[] slots, double[] arguments,
+    static double value(Expr node, double a, double b, double[] inputs, double[] slots, double[] arguments,
                                 double[] results) {
         return switch (node.op) {
             case INPUT -> inputs[(int) node.number];
