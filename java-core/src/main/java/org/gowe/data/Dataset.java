@@ -2,6 +2,7 @@ package org.gowe.data;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gowe.math.Range;
 import org.gowe.math.Work;
 
 /** Observations, with the samples that fits have asked of them. Safe to share between threads. */
@@ -30,6 +31,12 @@ public final class Dataset {
     /** In the order given, for data that are used once. */
     public static Dataset unsorted(Observations observations, Work work) {
         return new Dataset(observations, false, work);
+    }
+
+    /** These data for a law on some support. */
+    public Dataset within(Range support) {
+        Observations inside = observations.within(support);
+        return support.lower() == 0 && !support.hasUpper() ? this : new Dataset(inside, sort, work);
     }
 
     public synchronized Sample sample(Whitening.Plan plan) {

@@ -1,7 +1,10 @@
 package org.gowe.data;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.gowe.math.Range;
 
 /**
  * Subjects as the caller holds them, one to a row, not copied. Each lifetime lies in (lower, upper]; equal ends mean an
@@ -77,6 +80,31 @@ public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer 
             }
         }
         return background == null;
+    }
+
+    /**
+     * The same subjects for a law on a narrower support, where a censored row says nothing more by an end beyond it.
+     */
+    public Observations within(Range support) {
+        if (support.lower() == 0 && !support.hasUpper()) {
+            return this;
+        }
+        Observations moved = this;
+        for (Column column : List.of(Column.LOWER, Column.UPPER, Column.ENTRY, Column.LIMIT)) {
+            if (column(column) == null) {
+                continue;
+            }
+            boolean from = column == Column.LOWER || column == Column.ENTRY;
+            double[] times = new double[rows()];
+            Arrays.setAll(times, row -> {
+                double time = column(column).get(row);
+                boolean beyond = from ? time <= support.lower() : time >= support.upper();
+                boolean exact = lower.get(row) == upperAt(row) && time == lower.get(row);
+                return !beyond || exact ? time : from ? 0 : Double.POSITIVE_INFINITY;
+            });
+            moved = moved.with(column, DoubleBuffer.wrap(times));
+        }
+        return moved;
     }
 
     /** The number of units that the rows stand for. */

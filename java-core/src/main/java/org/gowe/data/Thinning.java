@@ -29,8 +29,7 @@ final class Thinning {
 
     /**
      * For any rows: about {@code budget} of them, evenly spaced but in proportion to weight and leverage, so that a
-     * rare
-     * covariate value is not lost. Each is weighted by the inverse of its chance.
+     * rare covariate value is not lost. Each is weighted by the inverse of its chance.
      */
     static Group sampled(Group group, int budget) {
         int rows = group.rows();

@@ -16,6 +16,11 @@ public interface Baseline extends Node {
         return Nesting.UNKNOWN;
     }
 
+    /** What is wrong with the law itself that no data can mend, as sentences; "" if nothing is. */
+    default String caveat() {
+        return "";
+    }
+
     @Override
     default Baseline baseline() {
         return this;

@@ -101,7 +101,8 @@ public enum Curve implements Family.Recipe {
             return atStart ? family.support().lower() : family.support().upper();
         }
         boolean past = x >= high(family);
-        double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density() : 0;
+        double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density()
+            : x == high(family) && Double.isFinite(x) ? new Distribution(family, p).ending().density() : 0;
         double plain = switch (this) {
             case DENSITY, LOG_DENSITY -> density;
             case HAZARD, LOG_HAZARD -> past ? new Distribution(family, p).finalHazard() : density;

@@ -42,6 +42,19 @@ public record Distribution(Family family, double[] parameters) {
         return family.growth(parameters);
     }
 
+    /**
+     * The survival function near a finite upper end, as an onset seen from there. It is read from three near points.
+     */
+    public Onset ending() {
+        double end = family.support().upper();
+        double[] times = {end * (1 - 0x1p-24), end * (1 - 0x1p-30), end * (1 - 0x1p-36)};
+        double[] logs = at(Curve.LOG_SURVIVAL, times);
+        double near = (logs[1] - logs[2]) / Math.log((end - times[1]) / (end - times[2]));
+        double far = (logs[0] - logs[1]) / Math.log((end - times[0]) / (end - times[1]));
+        double power = near < 1.05 * far ? Math.rint(near * 1e5) / 1e5 : Double.POSITIVE_INFINITY;
+        return new Onset(Math.exp(logs[2] - power * Math.log(end - times[2])), power);
+    }
+
     /** The limit of the hazard at the end of the support. */
     public double finalHazard() {
         double limit = growth().finalHazard();

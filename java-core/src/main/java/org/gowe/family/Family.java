@@ -17,6 +17,7 @@ public final class Family {
     private static final int MAX_GENERATORS = 4;
 
     private final String id;
+    private final String label;
     private final Node root;
     private final List<Parameter> parameters;
     private final List<int[]> notBothZero;
@@ -35,8 +36,9 @@ public final class Family {
         Node over(Node inner);
     }
 
-    private Family(String id, Node root, List<Parameter> parameters) {
+    private Family(String id, String label, Node root, List<Parameter> parameters) {
         this.id = id;
+        this.label = label;
         this.root = root;
         this.parameters = parameters;
         notBothZero = root.notBothZero();
@@ -44,10 +46,14 @@ public final class Family {
     }
 
     public static Family of(String id, Node root) {
-        return new Family(id, root, root.parameters());
+        return of(id, id, root);
     }
 
-    /** This family as the baseline of a generator. A name that collides gets the prefix "base_". */
+    public static Family of(String id, String label, Node root) {
+        return new Family(id, label, root, root.parameters());
+    }
+
+    /** This family as the baseline of a generator. */
     public Family under(String generatorId, Generator generator) {
         Generated node = new Generated(generator, root);
         if (node.depth() > MAX_GENERATORS) {
@@ -55,17 +61,22 @@ public final class Family {
                 + " generators; use fewer");
         }
         List<Parameter> named = new ArrayList<>(generator.parameters());
-        List<String> own = namesOf(named);
+        named.addAll(parametersBeside(named));
+        return new Family(generatorId + ":" + id, generatorId + ":" + label, node, List.copyOf(named));
+    }
+
+    /** Its parameters, where those whose names are among some others get the prefix "base_". */
+    public List<Parameter> parametersBeside(List<Parameter> others) {
+        List<String> taken = namesOf(others);
+        List<Parameter> renamed = new ArrayList<>();
         for (Parameter parameter : parameters) {
             String name = parameter.name();
-            if (own.contains(name)) {
-                do {
-                    name = "base_" + name;
-                } while (names().contains(name));
+            while (taken.contains(name) || (!name.equals(parameter.name()) && names().contains(name))) {
+                name = "base_" + name;
             }
-            named.add(parameter.named(name));
+            renamed.add(parameter.named(name));
         }
-        return new Family(generatorId + ":" + id, node, List.copyOf(named));
+        return renamed;
     }
 
     /** This family under a further node. It is kept, and with it its programs. */
@@ -84,11 +95,16 @@ public final class Family {
         for (int i = 0; i < names.length; i++) {
             renamed.set(i, renamed.get(i).named(names[i]));
         }
-        return new Family(otherId, root, List.copyOf(renamed));
+        return new Family(otherId, otherId, root, List.copyOf(renamed));
     }
 
     public String id() {
         return id;
+    }
+
+    /** What messages call it. */
+    public String label() {
+        return label;
     }
 
     public Node root() {
@@ -127,7 +143,7 @@ public final class Family {
     /** Throws {@link IllegalArgumentException} naming the first parameter that is out of range. */
     public void require(double[] p) {
         String fault = p.length == size() ? fault(p)
-            : id + " takes " + size() + " parameters (" + String.join(", ", names()) + "), not " + p.length;
+            : label + " takes " + size() + " parameters (" + String.join(", ", names()) + "), not " + p.length;
         if (fault != null) {
             throw new IllegalArgumentException(fault);
         }
@@ -137,12 +153,12 @@ public final class Family {
         for (int i = 0; i < size(); i++) {
             Parameter parameter = parameters.get(i);
             if (!parameter.range().allows(p[i])) {
-                return "`" + parameter.name() + "` of " + id + " must be " + parameter.describeRange();
+                return "`" + parameter.name() + "` of " + label + " must be " + parameter.describeRange();
             }
         }
         for (int[] pair : notBothZero) {
             if (p[pair[0]] == 0 && p[pair[1]] == 0) {
-                return "`" + names().get(pair[0]) + "` and `" + names().get(pair[1]) + "` of " + id
+                return "`" + names().get(pair[0]) + "` and `" + names().get(pair[1]) + "` of " + label
                     + " cannot both be 0; make one positive";
             }
         }

@@ -5,17 +5,23 @@ import org.gowe.math.Range;
 /**
  * A parameter's name, its range, and how it moves with the unit of time.
  *
- * @param unitPower when times are multiplied by c, it is multiplied by c to this power (a real one gains that log)
+ * @param unitPower when times are multiplied by c, it is multiplied by c to this power
  * @param exponentOffset if not 0, that power is further multiplied by the parameter so many places on
+ * @param isLog whether it is the log of such a quantity, and so gains the log of that factor instead
  * @param neutral a value at which the law reduces to a simpler one, or NaN
  */
-public record Parameter(String name, Range range, double unitPower, int exponentOffset, double neutral) {
+public record Parameter(String name, Range range, double unitPower, int exponentOffset, boolean isLog, double neutral) {
+    /** With no unit. */
+    public static Parameter of(String name, Range range) {
+        return new Parameter(name, range, 0, 0, false, Double.NaN);
+    }
+
     public static Parameter shape(String name) {
-        return new Parameter(name, Range.POSITIVE, 0, 0, Double.NaN);
+        return of(name, Range.POSITIVE);
     }
 
     public static Parameter real(String name) {
-        return new Parameter(name, Range.REAL, 0, 0, Double.NaN);
+        return of(name, Range.REAL);
     }
 
     public static Parameter rate(String name) {
@@ -27,28 +33,41 @@ public record Parameter(String name, Range range, double unitPower, int exponent
     }
 
     public static Parameter withUnit(String name, double power) {
-        return new Parameter(name, Range.POSITIVE, power, 0, Double.NaN);
+        return shape(name).inUnit(power, 0, false);
     }
 
     /** The coefficient of time raised to another parameter. */
     public static Parameter perPower(String name, int exponentOffset) {
-        return new Parameter(name, Range.POSITIVE, -1, exponentOffset, Double.NaN);
+        return shape(name).inUnit(-1, exponentOffset, false);
     }
 
     public static Parameter logScale(String name) {
-        return new Parameter(name, Range.REAL, 1, 0, Double.NaN);
+        return real(name).inUnit(1, 0, true);
+    }
+
+    public Parameter inUnit(double power, int offset, boolean asLog) {
+        return new Parameter(name, range, power, offset, asLog, neutral);
+    }
+
+    public Parameter within(Range other) {
+        return new Parameter(name, other, unitPower, exponentOffset, isLog, neutral);
     }
 
     public Parameter orZero() {
-        return new Parameter(name, Range.NON_NEGATIVE, unitPower, exponentOffset, neutral);
+        return within(Range.NON_NEGATIVE);
     }
 
     public Parameter neutralAt(double value) {
-        return new Parameter(name, range, unitPower, exponentOffset, value);
+        return new Parameter(name, range, unitPower, exponentOffset, isLog, value);
     }
 
     Parameter named(String other) {
-        return new Parameter(other, range, unitPower, exponentOffset, neutral);
+        return new Parameter(other, range, unitPower, exponentOffset, isLog, neutral);
+    }
+
+    /** Whether it has either sign and is multiplied by a change of unit, so that its link is not merely shifted. */
+    public boolean isSignedRate() {
+        return unitPower != 0 && range.isReal() && !isLog;
     }
 
     public String describeRange() {

@@ -29,6 +29,20 @@ public record Tails(Positive cumulativeHazard, Positive minusLogCdf) {
             tail(logCdf, logSurvival, smooth.minusLogCdf));
     }
 
+    /** From the logs of two tails, each of which is accurate only where it is the smaller. */
+    public static Tails ofEither(Expr logCdf, Expr logSurvival) {
+        Tails early = ofMinusLogCdf(Positive.of(logCdf.negate()));
+        Tails late = ofCumulativeHazard(Positive.of(logSurvival.negate()));
+        Expr logit = logCdf.minus(logSurvival);
+        return new Tails(either(logit, early.cumulativeHazard, late.cumulativeHazard),
+            either(logit, early.minusLogCdf, late.minusLogCdf));
+    }
+
+    private static Positive either(Expr logit, Positive early, Positive late) {
+        return new Positive(logit.branchBelow(0, early.value(), late.value()),
+            logit.branchBelow(0, early.log(), late.log()));
+    }
+
     private static Positive tail(Expr log, Expr otherLog, Positive smooth) {
         Expr value = log.negate();
         return new Positive(value.standingFor(smooth.value()),

@@ -6,6 +6,7 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.family.Curve;
+import org.gowe.math.Range;
 import org.gowe.math.kernel.Elementary;
 
 /** Recognises a law that has shaped itself to one observation: a spike there, or a support that ends there. */
@@ -52,7 +53,10 @@ final class Degeneracy {
         double[] x = {low - probe, low, low + probe, high + probe, high, high - probe};
         Arrays.setAll(x, i -> Math.exp(x[i]));
         double[] density = problem.layout.lawAt(working).at(Curve.LOG_DENSITY, x);
-        return isCliff(density, 3) ? "largest" : isCliff(density, 0) ? "smallest" : null;
+        // A fixed end of the support is not one that the law has moved to an observation.
+        Range support = problem.layout.family.support();
+        return x[3] < support.upper() && isCliff(density, 3) ? "largest"
+            : (support.lower() == 0 || x[0] > support.lower()) && isCliff(density, 0) ? "smallest" : null;
     }
 
     /** From the log density just outside an extreme, at it, and just inside. */

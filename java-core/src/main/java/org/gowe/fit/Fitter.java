@@ -87,7 +87,7 @@ public final class Fitter {
         exploration.climbFrom(boundaries);
         Candidate winner = exploration.winner();
         if (thorough || winner == null || problem.statusOf(winner.search()) != Status.CONVERGED) {
-            exploration.climbFrom(Starts.of(problem).all());
+            exploration.climbFrom((thorough ? Starts.of(problem) : Starts.of(problem).fewer()).all());
             winner = exploration.winner();
         }
         return winner == null ? Estimate.failed(layout, "") : problem.estimate(winner.search(), "", false);

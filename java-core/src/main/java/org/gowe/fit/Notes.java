@@ -42,7 +42,7 @@ final class Notes {
                 + "Divide the times by their median and fit again. Short of that:");
         }
         if (!search.isRegular()) {
-            sentences.add(ridge(problem, winner));
+            sentences.add((problem.layout.family.root().baseline().caveat() + " " + ridge(problem, winner)).strip());
         } else if (problem.statusOf(search) == Status.BOUNDARY) {
             sentences.add(boundary(problem.layout, search.point()));
         }

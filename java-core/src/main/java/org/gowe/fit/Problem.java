@@ -37,7 +37,7 @@ public final class Problem {
     }
 
     public static Problem of(Layout layout, Dataset data) {
-        return new Problem(layout, data.sample(Frame.plan(layout)), data.work);
+        return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work);
     }
 
     /** The same problem on fewer rows, or this one if it is small. */

@@ -4,8 +4,11 @@ import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.data.Sample;
+import org.gowe.math.Range;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
+import org.gowe.model.Predictor;
+import org.gowe.model.Target;
 
 /** What the data and the held values must satisfy for an estimate to exist. */
 public final class Requirements {
@@ -50,11 +53,38 @@ public final class Requirements {
     private static String likelihoodFault(Problem problem) {
         Layout layout = problem.layout;
         checkHeld(layout);
+        Range support = layout.family.support();
+        if (support.lower() != 0 || support.hasUpper()) {
+            String fault = supportFault(problem, support);
+            if (fault != null) {
+                return fault;
+            }
+        }
         if (problem.sample.hasZero() && layout.family.onset(layout.generic()).power() != 1) {
             return "a failure time is zero, where the density of " + layout.family.id()
                 + " is 0 or infinite. Enter it as "
                 + "left-censored at the smallest time that could be recorded, or fit a family with a finite density at "
                 + "zero, such as gowe";
+        }
+        return null;
+    }
+
+    private static String supportFault(Problem problem, Range support) {
+        String interval = "the support of " + problem.layout.family.label() + ", (" + Range.plain(support.lower())
+            + ", " + Range.plain(support.upper()).replace("Infinity", "Inf") + ")";
+        for (Predictor predictor : problem.layout.regression.predictors()) {
+            if (predictor.target() == Target.TIME) {
+                return "covariates that stretch time would move the ends of " + interval + ". Use a law on (0, Inf)";
+            }
+        }
+        for (Group group : problem.sample.groups()) {
+            for (int row = 0; row < group.rows(); row++) {
+                if (!support.allows(group.time(row))) {
+                    return "a time of " + Range.plain(group.time(row) == problem.sample.zeroStandIn() ? 0
+                        : group.time(row))
+                        + " is not inside " + interval + ". Rescale the data, or enter it as censored";
+                }
+            }
         }
         return null;
     }

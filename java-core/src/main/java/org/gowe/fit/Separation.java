@@ -105,8 +105,7 @@ final class Separation {
         }
         String note = "No regular maximum: the likelihood keeps rising as the effect " + String.join(", ", effects)
             + " without limit, because some rows that it sets apart are all censored on one side, as in a group with "
-            + "no "
-            + "failure. Merge or drop that group, or fix its effect."
+            + "no failure. Merge or drop that group, or fix its effect."
             + (parameters.isEmpty() ? "" : " It takes " + String.join(", ", parameters) + " with it.")
             + (rest.status().isRegular() ? " The other estimates and their standard errors stand." : "");
         Frame frame = rest.fitted().frame();

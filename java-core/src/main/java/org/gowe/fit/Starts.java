@@ -30,12 +30,16 @@ final class Starts {
     /** Flatter lines: each has this share of the slope, and reaches the last failure's level so much later. */
     private static final double[] FLATTER = {0.3, 0.3 * 0.2, 0.3 * 0.2 * 0.2};
 
+    /** A sweep of a built-in law has no more peaks than this. That of a typed law may have twenty. */
+    private static final int FEW_PEAKS = 5;
+
     private final Problem problem;
     private final Layout layout;
     private final Family family;
     /** Working points whose effects and held unknowns the starts take over, each with the data as it sees them. */
     private final List<Outline> outlines = new ArrayList<>();
     private List<Start> all;
+    private int mostPeaks = Integer.MAX_VALUE;
 
     /** A point, and the unknowns to hold there during a first climb, which fits a nested law. */
     record Start(double[] point, boolean[] held) { }
@@ -70,6 +74,12 @@ final class Starts {
             starts.addOutline(problem.workingHeld());
         }
         return starts;
+    }
+
+    /** For a sample that has been climbed from its true values already. */
+    Starts fewer() {
+        mostPeaks = FEW_PEAKS;
+        return this;
     }
 
     private void addOutline(double[] point) {
@@ -188,7 +198,7 @@ final class Starts {
                     best = sweep[s];
                 }
             }
-            for (int s = 0; withPeaks && firstSweep && s < sweep.length; s++) {
+            for (int s = 0; withPeaks && firstSweep && s < sweep.length && found.size() < mostPeaks; s++) {
                 if (values[s] > (s == 0 ? -Double.MAX_VALUE : values[s - 1])
                     && (s == sweep.length - 1 || values[s] >= values[s + 1])) {
                     found.add(sweep[s]);

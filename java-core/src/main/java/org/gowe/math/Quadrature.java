@@ -73,7 +73,9 @@ public final class Quadrature {
         double[] knots = knots(f, from, to);
         List<Panel> panels = new ArrayList<>();
         for (int i = 1; i < knots.length; i++) {
-            panels.add(panel(f, knots[i - 1], knots[i]));
+            if (knots[i] > knots[i - 1]) {
+                panels.add(panel(f, knots[i - 1], knots[i]));
+            }
         }
         while (true) {
             double logScale = -Double.MAX_VALUE;
@@ -130,7 +132,7 @@ public final class Quadrature {
                 last = Math.max(last, i);
             }
         }
-        return Arrays.stream(ladder, first - 1, last + 2).distinct().toArray();
+        return Arrays.copyOfRange(ladder, first - 1, last + 2);
     }
 
     private static Panel panel(Integrand f, double from, double to) {

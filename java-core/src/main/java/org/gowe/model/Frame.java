@@ -62,7 +62,7 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
             boolean moves = parameter.unitPower() != 0
                 && (layout.isFree(i) || parameter.range().inward(layout.heldValue(i)) == 0);
             absorbs &= !moves || layout.isFree(i) || (!estimated && !layout.isFree(exponent));
-            absorbs &= !moves || exponent == i || !layout.regression.actsOn(exponent);
+            absorbs &= !moves || (exponent == i && !parameter.isSignedRate()) || !layout.regression.actsOn(exponent);
         }
         return absorbs;
     }
@@ -98,14 +98,16 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
                 addEffect(jacobian[i], layout.column(i), 1);
                 continue;
             }
-            jacobian[i][i] = 1;
+            boolean signedRate = layout.family.parameters().get(i).isSignedRate();
+            jacobian[i][i] = signedRate ? Math.exp(-power(user, i) * logFactor(user)) : 1;
             int exponent = i + layout.family.parameters().get(i).exponentOffset();
             if (exponent != i) {
                 jacobian[i][exponent] = -power(user, i) * logFactor(user);
             }
             for (int j = 0; j < origin.length; j++) {
                 Predictor predictor = predictorOf(j);
-                double pull = predictor.target() == Target.TIME ? power(user, i) : predictor.parameter() == i ? 1 : 0;
+                double pull = predictor.target() == Target.TIME ? power(user, i) * (signedRate ? user[i] : 1)
+                    : predictor.parameter() == i ? 1 : 0;
                 addEffect(jacobian[i], j, -pull * (basis.centres()[j] - origin[j]));
             }
         }
@@ -161,7 +163,7 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
         double[] moved = point.clone();
         for (int i = 0; i < layout.family.size() && logFactor != 0; i++) {
             double shift = power(point, i) * logFactor;
-            if (layout.range(i).isReal()) {
+            if (layout.family.parameters().get(i).isLog()) {
                 moved[i] += shift;
             } else if (shift != 0 && point[i] != 0) {
                 double half = Math.exp(0.5 * shift);

@@ -11,6 +11,7 @@ import org.gowe.family.Node;
 import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
@@ -45,6 +46,12 @@ record Stretched(Node inner) implements Node {
     public Growth growth(double[] p) {
         Growth growth = inner.growth(Arrays.copyOfRange(p, 1, p.length));
         return growth.power() == 1 ? growth.times(Math.exp(-p[0])) : growth;
+    }
+
+    /** Only a support that no stretch changes is ever stretched. */
+    @Override
+    public Range support() {
+        return inner.support();
     }
 
     @Override

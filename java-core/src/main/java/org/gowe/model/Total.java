@@ -49,7 +49,8 @@ public final class Total implements Objective {
 
     /** The log-likelihood in the caller's own units. */
     public static Total plain(Layout layout, Observations data, Work work) {
-        return new Total(Likelihood.INSTANCE, Sample.plain(data, layout.origin(), work), Frame.plain(layout), work);
+        return new Total(Likelihood.INSTANCE, Sample.plain(data.within(layout.family.support()), layout.origin(), work),
+            Frame.plain(layout), work);
     }
 
     @Override

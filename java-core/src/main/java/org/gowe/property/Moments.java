@@ -25,7 +25,9 @@ public final class Moments {
         if (upper <= law.family().support().lower()) {
             return 0;
         }
-        if (order <= -law.family().onset(law.parameters()).power() || (upper == INFINITY && !has(law, order))) {
+        boolean divergesAtZero = law.family().support().lower() <= 0 && order <= -law.family().onset(law.parameters())
+            .power();
+        if (divergesAtZero || (upper == INFINITY && !has(law, order))) {
             return INFINITY;
         }
         if (order == 0) {
@@ -99,6 +101,9 @@ public final class Moments {
     public static double residualLife(Distribution law, double x) {
         if (Double.isNaN(x) || !has(law, 1)) {
             return Double.isNaN(x) ? x : INFINITY;
+        }
+        if (law.family().support().hasUpper() && x >= law.family().support().upper()) {
+            return 0;
         }
         double reached = law.at(Curve.CUMULATIVE_HAZARD, x);
         if (reached < 1e-20) {

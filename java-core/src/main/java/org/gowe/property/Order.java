@@ -67,8 +67,10 @@ public enum Order {
     /** log(f / F). */
     public static double[] logReversedHazard(Distribution law, double[] x) {
         double[] logs = law.at(Curve.LOG_DENSITY, x);
+        double start = law.family().support().lower();
         double[] logCdf = law.at(Curve.LOG_CDF, x);
-        Arrays.setAll(logs, i -> x[i] > 0 ? logs[i] - logCdf[i] : x[i] == 0 ? Double.POSITIVE_INFINITY : logs[i]);
+        Arrays.setAll(logs, i -> x[i] > start ? logs[i] - logCdf[i] : x[i] == start ? Double.POSITIVE_INFINITY
+            : logs[i]);
         return logs;
     }
 }

@@ -52,7 +52,10 @@ record Quantiles(double[] x, double[] logX, double[] logHazard) {
     static double[] grid(Distribution law, double reach, int perSide) {
         double[] logits = new double[2 * perSide + 1];
         Arrays.setAll(logits, i -> Math.sinh(Math.log(2 * reach) * (i - perSide) / perSide));
-        return Arrays.stream(atLogits(law, logits).x).filter(x -> x > 1e-300 && x < 1e300).toArray();
+        // Nearer to a finite end than this, a double has too few digits of the distance.
+        double low = Math.max(1e-300, law.family().support().lower() * (1 + 1e-6));
+        double high = Math.min(1e300, law.family().support().upper() * (1 - 1e-6));
+        return Arrays.stream(atLogits(law, logits).x).filter(x -> x > low && x < high).toArray();
     }
 
     static double logitOf(Distribution law, double x) {

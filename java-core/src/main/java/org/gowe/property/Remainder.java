@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.math.Quadrature;
+import org.gowe.math.Range;
 
 /**
  * The area under the survival curve beyond some time, over the survival there, as the mean of 1 / hazard over the
@@ -37,8 +38,12 @@ public record Remainder(double[] logTimes, double[] cumulativeHazards, double[] 
 
     private static Quadrature.Integrand integrand(Distribution law, double reached) {
         return (logExtra, negative) -> {
-            double[] logs = quantiles(law, reached, logExtra).logHazard();
-            Arrays.setAll(logs, i -> logExtra[i] - Math.exp(logExtra[i]) - logs[i]);
+            Quantiles at = quantiles(law, reached, logExtra);
+            double[] logs = at.logHazard();
+            Range support = law.family().support();
+            // A time that has been rounded to a finite end has no hazard, and next to no area.
+            Arrays.setAll(logs, i -> !Double.isFinite(logs[i]) && (support.hasUpper() || support.lower() > 0)
+                ? Double.NEGATIVE_INFINITY : logExtra[i] - Math.exp(logExtra[i]) - logs[i]);
             return logs;
         };
     }

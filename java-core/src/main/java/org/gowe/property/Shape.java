@@ -10,6 +10,7 @@ import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Logs;
+import org.gowe.math.Range;
 import org.gowe.math.Roots;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
@@ -68,11 +69,13 @@ public record Shape(double direction, double[] turns, boolean proved) {
         return Moments.residualLife(law, x) * law.at(Curve.HAZARD, x) - 1;
     }
 
-    /** Where the density is highest; 0 if that is at the origin. */
+    /** Where the density is highest; an end of the support if it rises towards that. */
     public static double mode(Distribution law) {
         Shape shape = ofDensity(law);
-        double best = 0;
-        for (double turn : shape.turns) {
+        Range support = law.family().support();
+        double best = support.lower();
+        for (double turn : DoubleStream.concat(Arrays.stream(shape.turns), DoubleStream.of(support.upper()))
+            .toArray()) {
             best = law.at(Curve.LOG_DENSITY, turn) > law.at(Curve.LOG_DENSITY, best) ? turn : best;
         }
         return best;

@@ -10,6 +10,7 @@ import org.gowe.math.Range;
 final class Asymptotes {
     /** Each is tried against its half, until one is found where the formula does not overflow. */
     private static final double[] DEPTHS = {680, 300, 120, 40, 16};
+    private static final double CHORD = 4;
     /** A slope that changes by more than this factor between the two is on its way to 0 or infinity. */
     private static final double DRIFT = 1.3;
     /** Slopes that agree so closely have settled. */
@@ -20,7 +21,7 @@ final class Asymptotes {
     static Onset onset(Probe probe, double[] p) {
         Range support = probe.law.support();
         for (double depth : DEPTHS) {
-            Probe.Reading reading = probe.at(p, -depth, -depth / 2);
+            Probe.Reading reading = chords(probe, p, -depth);
             double far = reading.slopes()[0];
             if (Double.isFinite(far + reading.slopes()[1] + reading.levels()[0]) && far > 0) {
                 double power = limit(far, reading.slopes()[1]);
@@ -34,7 +35,7 @@ final class Asymptotes {
 
     static Growth growth(Probe probe, double[] p) {
         for (double depth : DEPTHS) {
-            Probe.Reading reading = probe.at(p, depth, depth / 2);
+            Probe.Reading reading = chords(probe, p, depth);
             double far = reading.slopes()[0];
             double near = reading.slopes()[1];
             if (!Double.isFinite(far + near + reading.levels()[0])) {
@@ -46,9 +47,20 @@ final class Asymptotes {
                     : new Growth(Math.exp(reading.levels()[0] - power * depth), power);
             }
             // Slower than any power of time. The slope of the cumulative hazard itself is the index of the tail.
-            return new Growth(limit(far * Math.exp(reading.levels()[0]), near * Math.exp(reading.levels()[1])), 0);
+            return new Growth(limit(-Math.expm1(-far * CHORD) / CHORD * Math.exp(reading.levels()[0]),
+                -Math.expm1(-near * CHORD) / CHORD * Math.exp(reading.levels()[1])), 0);
         }
         return Growth.EXPLOSIVE;
+    }
+
+    /**
+     * The levels at a position and its half, with the slopes of chords inwards: a far hazard may have lost its digits.
+     */
+    private static Probe.Reading chords(Probe probe, double[] p, double position) {
+        double inward = -Math.copySign(CHORD, position);
+        double[] levels = probe.at(p, position, position / 2, position + inward, position / 2 + inward).levels();
+        return new Probe.Reading(levels, new double[] {(levels[2] - levels[0]) / inward, (levels[3] - levels[1])
+            / inward});
     }
 
     /**

@@ -11,28 +11,13 @@ final class Inversion implements Routine {
     private static final double NEAR = 1e-7;
     /** No time that a double's logarithm can usefully stand for lies beyond this position. */
     private static final double FARTHEST = 1e300;
-    /** The table covers probabilities from 1e-6 to 1 - 2e-9, finely enough that one step is left to take. */
-    private static final double FIRST_LEVEL = -14;
-    private static final int PER_LEVEL = 32;
-    private static final int TABLE_SIZE = 17 * PER_LEVEL + 1;
+    /** A search that has not ended, but has passed this, has found a time of 0 or infinity. */
+    private static final double BEYOND_DOUBLES = 750;
     private static final int ROWS_WORTH_A_TABLE = 16;
 
     private final Probe probe;
     /** That of the parameters last used. It is the same whoever builds it, so results do not depend on the order. */
-    private volatile Table table;
-
-    private record Table(double[] p, double[] positions, double[] slopes) {
-        /** Hermite's cubic inside the table, and its nearer end outside. */
-        double guess(double level) {
-            double place = Math.max(0, Math.min((level - FIRST_LEVEL) * PER_LEVEL, TABLE_SIZE - 1));
-            int i = Math.min((int) place, TABLE_SIZE - 2);
-            double t = place - i;
-            double rise = positions[i + 1] - positions[i];
-            double guess = positions[i]
-                + t * (rise + (1 - t) * ((1 - t) * (slopes[i] - rise) + t * (rise - slopes[i + 1])));
-            return Double.isFinite(guess) ? guess : 0;
-        }
-    }
+    private volatile PositionTable table;
 
     Inversion(Probe probe) {
         this.probe = probe;
@@ -42,18 +27,15 @@ final class Inversion implements Routine {
     public void apply(double[] in, double[] out) {
         int k = probe.size();
         out[0] = 0;
-        solve(Arrays.copyOf(in, k), null, new double[] {in[k]}, out, 1);
+        solve(Arrays.copyOf(in, k), null, new double[] {in[k]}, out, null, 1);
     }
 
     @Override
     public void applyToRows(double[][] in, double[][] out, int rows) {
         double[] levels = in[in.length - 1];
         double[] p = common(in, rows);
-        Table known = p != null && rows >= ROWS_WORTH_A_TABLE ? tableOf(p) : null;
-        for (int row = 0; row < rows; row++) {
-            out[0][row] = known == null ? 0 : known.guess(levels[row]);
-        }
-        solve(p, in, levels, out[0], rows);
+        Arrays.fill(out[0], 0, rows, 0);
+        solve(p, in, levels, out[0], p != null && rows >= ROWS_WORTH_A_TABLE ? tableOf(p) : null, rows);
     }
 
     /** The parameters, if they are the same in every row. */
@@ -68,31 +50,31 @@ final class Inversion implements Routine {
         return p;
     }
 
-    private Table tableOf(double[] p) {
-        Table known = table;
-        if (known == null || !Arrays.equals(known.p, p)) {
-            double[] levels = new double[TABLE_SIZE];
-            Arrays.setAll(levels, i -> FIRST_LEVEL + (double) i / PER_LEVEL);
-            double[] positions = new double[TABLE_SIZE];
-            solve(p, null, levels, positions, TABLE_SIZE);
-            double[] slopes = probe.at(p, positions).slopes();
-            Arrays.setAll(slopes, i -> 1 / (PER_LEVEL * slopes[i]));
-            known = new Table(p, positions, slopes);
+    private PositionTable tableOf(double[] p) {
+        PositionTable known = table;
+        if (known == null || !Arrays.equals(known.parameters, p)) {
+            double[] levels = PositionTable.levels();
+            double[] positions = new double[levels.length];
+            solve(p, null, levels, positions, null, levels.length);
+            known = new PositionTable(p, positions, probe.at(p, positions).slopes());
             table = known;
         }
         return known;
     }
 
-    /** The positions arrive as guesses. Each row has the parameters {@code p}, or else its own in {@code varying}. */
-    private void solve(double[] p, double[][] varying, double[] levels, double[] positions, int rows) {
+    /** Each row has the parameters {@code p}, or else its own in {@code varying}. The table may be null. */
+    private void solve(double[] p, double[][] varying, double[] levels, double[] positions, PositionTable known,
+                       int rows) {
         int[] open = new int[rows];
-        Bracket[] brackets = new Bracket[rows];
         int count = 0;
         for (int row = 0; row < rows; row++) {
-            open[count] = row;
-            count += Double.isFinite(levels[row]) ? 1 : 0;
-            positions[row] = Double.isFinite(levels[row]) ? positions[row] : levels[row];
+            if (!Double.isFinite(levels[row])) {
+                positions[row] = levels[row];
+            } else if (known == null || !known.read(levels[row], positions, row)) {
+                open[count++] = row;
+            }
         }
+        Bracket[] brackets = new Bracket[count == 0 ? 0 : rows];
         double[][] columns = new double[p == null ? varying.length : 1][count];
         for (int step = 0; count > 0 && step < MAX_STEPS; step++) {
             for (int c = 0; c < columns.length; c++) {
@@ -121,7 +103,7 @@ final class Inversion implements Routine {
             count = left;
         }
         for (int i = 0; i < count; i++) {
-            positions[open[i]] = Double.NaN;
+            positions[open[i]] = Math.abs(positions[open[i]]) > BEYOND_DOUBLES ? positions[open[i]] : Double.NaN;
         }
     }
 

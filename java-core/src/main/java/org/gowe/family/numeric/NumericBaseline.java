@@ -6,6 +6,7 @@ import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
 import org.gowe.family.Onset;
 import org.gowe.family.Tails;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
@@ -14,11 +15,25 @@ public abstract class NumericBaseline implements Baseline {
     private final Probe probe = new Probe(this);
     private final Inversion inversion = new Inversion(probe);
 
+    /** The time whose link in the support is a position. */
+    public static Positive timeAt(Range support, Expr position) {
+        Positive gap = !support.hasUpper() ? Positive.exp(position)
+            : Positive.exp(Positive.exp(position.negate()).log1p().value().negate())
+                .times(position.constant(support.upper() - support.lower()));
+        return support.lower() == 0 ? gap : gap.plus(Positive.of(position.constant(support.lower())));
+    }
+
+    /** The log of the derivative of that time by its position. */
+    public static Expr logPace(Range support, Expr position) {
+        return !support.hasUpper() ? position : position.plus(Math.log(support.upper() - support.lower()))
+            .minus(Positive.exp(position).log1p().value().times(2));
+    }
+
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
         Expr[] arguments = Arrays.copyOf(p, probe.size() + 1);
         arguments[probe.size()] = tails.cumulativeHazard().log();
-        return Probe.timeAt(support(), Expr.call(inversion, 1, arguments)[0]);
+        return timeAt(support(), Expr.call(inversion, 1, arguments)[0]);
     }
 
     @Override

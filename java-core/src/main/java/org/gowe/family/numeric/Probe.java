@@ -1,6 +1,5 @@
 package org.gowe.family.numeric;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.gowe.family.Family;
 import org.gowe.family.Logs;
@@ -9,7 +8,6 @@ import org.gowe.math.Range;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
-import org.gowe.math.graph.Positive;
 import org.gowe.math.graph.Program;
 
 /**
@@ -40,28 +38,20 @@ final class Probe {
             int columns = this == COMMON ? 1 : k + 1;
             Expr position = graph.column(columns - 1);
             Range support = family.support();
-            Logs logs = family.at(timeAt(support, position), p);
+            Logs logs = family.at(NumericBaseline.timeAt(support, position), p);
             Expr level = logs.tails().cumulativeHazard().log();
             if (this == BY_PARAMETERS) {
                 Expr[] outputs = Arrays.copyOf(Derivatives.gradient(level, p), k + 1);
                 outputs[k] = level;
                 return Program.perRow(columns, outputs);
             }
-            Expr logPace = !support.hasUpper() ? position : position.plus(Math.log(support.upper() - support.lower()))
-                .minus(Positive.exp(position).log1p().value().times(2));
-            return Program.perRow(columns, level, logs.hazard().log().minus(level).plus(logPace).exp());
+            return Program.perRow(columns, level,
+                logs.hazard().log().minus(level).plus(NumericBaseline.logPace(support, position)).exp());
         }
     }
 
     Probe(Node law) {
         this.law = law;
-    }
-
-    static Positive timeAt(Range support, Expr position) {
-        Positive gap = !support.hasUpper() ? Positive.exp(position)
-            : Positive.exp(Positive.exp(position.negate()).log1p().value().negate())
-                .times(position.constant(support.upper() - support.lower()));
-        return support.lower() == 0 ? gap : Positive.of(gap.value().plus(support.lower()));
     }
 
     int size() {
@@ -84,23 +74,12 @@ final class Probe {
     }
 
     private Reading read(Recipe recipe, double[] inputs, double[][] columns, int rows) {
-        double[][] out = {new double[rows], new double[rows]};
-        family().program(recipe).map(inputs, wrapped(columns), 0, rows, wrapped(out));
+        double[][] out = family().program(recipe).columns(inputs, columns, rows);
         return new Reading(out[0], out[1]);
     }
 
     /** The derivative of the level by each parameter, and then the level, for columns of parameters and positions. */
     double[][] gradients(double[][] columns) {
-        double[][] out = new double[columns.length][columns[0].length];
-        family().program(Recipe.BY_PARAMETERS).map(new double[0], wrapped(columns), 0, out[0].length, wrapped(out));
-        return out;
-    }
-
-    private static DoubleBuffer[] wrapped(double[][] columns) {
-        DoubleBuffer[] buffers = new DoubleBuffer[columns.length];
-        for (int c = 0; c < columns.length; c++) {
-            buffers[c] = DoubleBuffer.wrap(columns[c]);
-        }
-        return buffers;
+        return family().program(Recipe.BY_PARAMETERS).columns(new double[0], columns);
     }
 }

@@ -2,6 +2,7 @@ package org.gowe.family.numeric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gowe.family.Anchor;
 import org.gowe.family.Parameter;
 import org.gowe.math.Range;
@@ -21,6 +22,7 @@ final class Scatter {
     private static final int MAX_STEPS = 40;
     private static final double LONGEST_STEP = 2;
     private static final double CLOSE_ENOUGH = 0.02;
+    private static final double STUCK = 1e-3;
     /** Keeps the step finite where the two conditions cannot both be met. */
     private static final double DAMPING = 1e-4;
 
@@ -68,29 +70,35 @@ final class Scatter {
         double[][] best = links.clone();
         double[] misses = new double[links.length];
         Arrays.fill(misses, Double.POSITIVE_INFINITY);
-        for (int step = 0; step < MAX_STEPS && Arrays.stream(misses).anyMatch(miss -> miss > CLOSE_ENOUGH); step++) {
-            double[][] columns = new double[parameters.size() + 1][2 * links.length];
-            for (int s = 0; s < links.length; s++) {
-                double[] values = values(links[s]);
+        int[] open = IntStream.range(0, links.length).toArray();
+        for (int step = 0; step < MAX_STEPS && open.length > 0; step++) {
+            double[][] columns = new double[parameters.size() + 1][2 * open.length];
+            for (int row = 0; row < 2 * open.length; row += 2) {
+                double[] values = values(links[open[row / 2]]);
                 for (int c = 0; c < columns.length; c++) {
-                    columns[c][2 * s] = c < values.length ? values[c] : positions[0];
-                    columns[c][2 * s + 1] = c < values.length ? values[c] : positions[1];
+                    columns[c][row] = c < values.length ? values[c] : positions[0];
+                    columns[c][row + 1] = c < values.length ? values[c] : positions[1];
                 }
             }
             double[][] found = probe.gradients(columns);
-            for (int s = 0; s < links.length; s++) {
+            int left = 0;
+            for (int i = 0; i < open.length; i++) {
+                int s = open[i];
                 double[] next = new double[parameters.size()];
-                double miss = stepFrom(links[s], columns, found, 2 * s, next);
+                double miss = stepFrom(links[s], columns, found, 2 * i, next);
+                boolean stuck = Math.abs(miss - misses[s]) < STUCK;
                 if (miss < misses[s]) {
                     misses[s] = miss;
                     best[s] = links[s];
                 } else {
-                    double[] tried = links[s];
                     double[] sound = Double.isFinite(misses[s]) ? best[s] : refuge(step);
-                    Arrays.setAll(next, i -> (tried[i] + sound[i]) / 2);
+                    Arrays.setAll(next, j -> (links[s][j] + sound[j]) / 2);
                 }
-                links[s] = misses[s] > CLOSE_ENOUGH ? next : best[s];
+                links[s] = next;
+                open[left] = s;
+                left += misses[s] > CLOSE_ENOUGH && !stuck ? 1 : 0;
             }
+            open = Arrays.copyOf(open, left);
         }
         return best;
     }

@@ -48,6 +48,26 @@ public final class Program {
         return false;
     }
 
+    /** Every output for all the rows of some arrays. */
+    public double[][] columns(double[] inputs, double[]... data) {
+        return columns(inputs, data, data[0].length);
+    }
+
+    /** The same for their first rows. */
+    public double[][] columns(double[] inputs, double[][] data, int rows) {
+        double[][] results = new double[outputs.length][rows];
+        map(inputs, wrapped(data), 0, rows, wrapped(results));
+        return results;
+    }
+
+    private static DoubleBuffer[] wrapped(double[][] arrays) {
+        DoubleBuffer[] buffers = new DoubleBuffer[arrays.length];
+        for (int i = 0; i < arrays.length; i++) {
+            buffers[i] = DoubleBuffer.wrap(arrays[i]);
+        }
+        return buffers;
+    }
+
     /** Computes outputs made of totals over [from, to). The last column is the weight; null stands for ones. */
     public void total(double[] inputs, DoubleBuffer[] data, int from, int to, double[] results) {
         Machines own = machines();
