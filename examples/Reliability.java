@@ -3,6 +3,7 @@ import java.util.Map;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.gowe.Comparison;
 import org.gowe.Fit;
+import org.gowe.Formula;
 import org.gowe.Law;
 import org.gowe.Lifetimes;
 import org.gowe.Study;
@@ -23,6 +24,9 @@ public final class Reliability {
         for (Comparison row : Comparison.of(lifetimes, List.of("gowe", "weibull", "gmw", "lomax"))) {
             System.out.printf("%-8s %-9s AIC %.2f%n", row.fit().family(), row.fit().status(), row.fit().aic());
         }
+
+        String dagum = Formula.of(Formula.Kind.CDF, "(1 + (x / s)^-a)^-b", "a", "b", "s").family();
+        System.out.printf("AIC of a typed law: %.2f%n", Fit.of(dagum, lifetimes).aic());
 
         Study study = Study.run(truth, 100, 2000, 1, Map.of());
         System.out.printf("Coverage of lambda at n = 100: %.3f%n", study.coverage("lambda").value());

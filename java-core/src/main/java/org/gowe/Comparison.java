@@ -2,7 +2,7 @@ package org.gowe;
 
 import java.util.List;
 import org.gowe.data.Dataset;
-import org.gowe.family.Registry;
+import org.gowe.formula.Families;
 import org.gowe.gof.Ranking;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
@@ -29,7 +29,7 @@ public record Comparison(Fit fit, double aicDifference, double weight, double ko
         if (families.isEmpty()) {
             throw new IllegalArgumentException("there are no families to compare; give at least one");
         }
-        List<Layout> layouts = families.stream().map(id -> lifetimes.layout(Registry.family(id))).toList();
+        List<Layout> layouts = families.stream().map(id -> lifetimes.layout(Families.of(id))).toList();
         return Ranking.of(layouts, Dataset.sorted(lifetimes.data(), Work.onAllCores()))
             .stream().map(row -> new Comparison(new Fit(row.fit()), row.aicGap(),
                 row.weight(), row.goodness().distances().ks(), row.goodness().distances().ad(),

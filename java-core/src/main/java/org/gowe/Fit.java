@@ -3,9 +3,9 @@ package org.gowe;
 import java.util.List;
 import java.util.Map;
 import org.gowe.data.Dataset;
-import org.gowe.family.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
+import org.gowe.formula.Families;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
 
@@ -50,7 +50,7 @@ public final class Fit {
      * @param fixed values by parameter name
      */
     public static Fit of(String family, Lifetimes lifetimes, Map<String, Double> fixed) {
-        return new Fit(Fitter.fit(holding(lifetimes.layout(Registry.family(family)), fixed),
+        return new Fit(Fitter.fit(holding(lifetimes.layout(Families.of(family)), fixed),
             Dataset.sorted(lifetimes.data(), Work.onAllCores())));
     }
 
@@ -60,7 +60,7 @@ public final class Fit {
         for (Map.Entry<String, Double> given : fixed.entrySet()) {
             if (!names.contains(given.getKey()) || given.getValue().isNaN()) {
                 throw new IllegalArgumentException("cannot fix " + given.getKey() + " at " + given.getValue() + "; "
-                    + layout.family.id() + " has the parameters " + names);
+                    + layout.family.label() + " has the parameters " + names);
             }
             held = held.holding(names.indexOf(given.getKey()), given.getValue());
         }

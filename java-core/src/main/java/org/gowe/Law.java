@@ -14,6 +14,7 @@ import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
 import org.gowe.family.baseline.Foreign;
+import org.gowe.formula.Families;
 import org.gowe.math.Work;
 import org.gowe.property.Moments;
 
@@ -35,7 +36,7 @@ public final class Law implements RealDistribution {
      * @return the law
      */
     public static Law of(String family, double... parameters) {
-        return new Law(Distribution.of(Registry.family(family), parameters));
+        return new Law(Distribution.of(Families.of(family), parameters));
     }
 
     /**
@@ -65,7 +66,7 @@ public final class Law implements RealDistribution {
      * @param family an id, or {@code "generator:family"}
      */
     public static List<String> parameterNames(String family) {
-        return List.copyOf(Registry.family(family).names());
+        return List.copyOf(Families.of(family).names());
     }
 
     Distribution distribution() {

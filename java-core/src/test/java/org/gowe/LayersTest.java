@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 
 class LayersTest {
     private static final List<String> LAYERS =
-        List.of("math", "family", "property", "optimise", "data", "model", "fit", "infer", "gof", "study", "bridge");
+        List.of("math", "family", "property", "optimise", "formula", "data", "model", "fit", "infer", "gof", "study",
+        "bridge");
 
     @Test
     void packagesDependOneWay() throws IOException {

@@ -8,6 +8,7 @@ import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.family.Registry;
 import org.gowe.fit.Requirements;
+import org.gowe.formula.Families;
 import org.gowe.gof.Goodness;
 import org.gowe.gof.Ranking;
 import org.gowe.gof.Survivors;
@@ -69,15 +70,17 @@ final class GoodnessOperations {
         Dataset data = Dataset.sorted(request.observations(), request.work);
         int covariates = data.observations.covariates().length;
         List<Layout> layouts = new ArrayList<>();
-        for (String id : request.texts("families")) {
-            layouts.add(Fits.unheld(request, Registry.family(id), covariates));
+        List<String> ids = List.of(request.texts("families"));
+        for (String id : ids) {
+            layouts.add(Fits.unheld(request, Families.of(id), covariates));
         }
         Requirements.checkDesign(Fits.unheld(request, Registry.family("exp"), covariates), data);
         Reply reply = new Reply();
         int number = 0;
         for (Ranking row : Ranking.of(layouts, data)) {
             Fits.put(reply.part(++number), row.fit());
-            put(reply, row.goodness()).put("family", row.fit().layout().family.id()).put("delta_aic", row.aicGap())
+            put(reply, row.goodness()).put("place", ids.indexOf(row.fit().layout().family.id()) + 1)
+                .put("delta_aic", row.aicGap())
                 .put("weight", row.weight());
         }
         return reply;

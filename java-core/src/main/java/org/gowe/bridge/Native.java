@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.gowe.family.Curve;
 import org.gowe.family.Pointwise;
-import org.gowe.family.Registry;
+import org.gowe.formula.Families;
 import org.gowe.math.Work;
 
 /** The fast route: the entry points of the C shim, which passes R's own memory. Only R's thread calls them. */
@@ -74,7 +74,7 @@ public final class Native {
         for (int i = 0; i < arguments.length; i++) {
             arguments[i] = doubles(vectors[i]);
         }
-        return Pointwise.fill(Registry.family(family), CURVES[curve], arguments, doubles(vectors[arguments.length]),
+        return Pointwise.fill(Families.of(family), CURVES[curve], arguments, doubles(vectors[arguments.length]),
             new Work(Request.threads(threads), R_INTERRUPTED));
     }
 
@@ -84,7 +84,7 @@ public final class Native {
         for (int i = 0; i <= parameters; i++) {
             arguments[i] = scratch.slice(i, i < parameters ? 1 : points);
         }
-        return Pointwise.fill(Registry.family(family), CURVES[curve], arguments,
+        return Pointwise.fill(Families.of(family), CURVES[curve], arguments,
             scratch.slice(parameters + points, points), null);
     }
 

@@ -15,6 +15,7 @@ final class Operations {
             Reply reply = switch (operation.substring(0, operation.indexOf('.'))) {
                 case "law" -> LawOperations.run(name, request);
                 case "data" -> DataOperations.run(name, request);
+                case "formula" -> FormulaOperations.run(name, request);
                 case "fit" -> FitOperations.run(name, request);
                 case "infer" -> InferenceOperations.run(name, request);
                 case "gof" -> GoodnessOperations.run(name, request);

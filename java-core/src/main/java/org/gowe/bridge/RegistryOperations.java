@@ -33,12 +33,11 @@ final class RegistryOperations {
     }
 
     private static Reply family(Family family) {
-        Reply reply = new Reply();
+        Reply reply = new Reply().put("support", family.support().lower(), family.support().upper());
         for (Parameter parameter : family.parameters()) {
             Range range = parameter.range();
-            reply.put("names", parameter.name())
-                .put("range", range.isReal() ? "real" : range.includesLower() ? "non_negative" : "positive")
-                .put("unit_power", parameter.unitPower());
+            reply.put("names", parameter.name()).put("lower", range.lower()).put("upper", range.upper())
+                .put("closed", range.includesLower() || range.includesUpper()).put("unit_power", parameter.unitPower());
         }
         return reply;
     }

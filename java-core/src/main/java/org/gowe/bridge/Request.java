@@ -11,7 +11,7 @@ import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Registry;
+import org.gowe.formula.Families;
 import org.gowe.math.Work;
 import org.gowe.math.special.Normal;
 
@@ -125,7 +125,7 @@ final class Request {
     }
 
     Family family() {
-        return Registry.family(texts("family")[0]);
+        return Families.of(texts("family")[0]);
     }
 
     /** A family with its parameters, or a fit at the covariates "shown". */

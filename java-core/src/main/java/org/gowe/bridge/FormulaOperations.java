@@ -1,0 +1,55 @@
+package org.gowe.bridge;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gowe.family.Family;
+import org.gowe.formula.Checkpoints;
+import org.gowe.formula.Definition;
+import org.gowe.formula.Families;
+import org.gowe.math.Range;
+
+/** Laws that the user types. */
+final class FormulaOperations {
+    private FormulaOperations() { }
+
+    static Reply run(String name, Request request) {
+        return switch (name) {
+            case "functions" -> new Reply().put("value", Families.functions().toArray(new String[0]));
+            case "define" -> define(request);
+            case "check" -> check(request);
+            default -> throw Operations.unknown(name);
+        };
+    }
+
+    /** The id, with the points at which R is to evaluate the user's own functions. */
+    private static Reply define(Request request) {
+        List<Definition.Unknown> parameters = new ArrayList<>();
+        String[] names = request.texts("names");
+        double[] lower = request.numbers("lower");
+        double[] upper = request.numbers("upper");
+        for (int i = 0; i < names.length; i++) {
+            parameters.add(new Definition.Unknown("p" + (i + 1), names[i], Range.open(lower[i], upper[i])));
+        }
+        double[] support = request.numbers("support");
+        Family family = Families.define(new Definition(request.texts("name")[0],
+            request.choice("statement", Definition.Statement.class), request.texts("formula")[0], "x", parameters,
+            Range.open(support[0], support[1]), request.has("base_family") ? request.part("base").family().id() : ""));
+        Checkpoints points = Checkpoints.of(family);
+        return new Reply().put("id", family.id()).put("caveat", family.root().baseline().caveat())
+            .putRows("parameters", points.parameters()).put("variable", points.variable())
+            .put("level", points.values().get(Definition.Statement.CDF));
+    }
+
+    private static Reply check(Request request) {
+        Checkpoints points = Checkpoints.of(request.family());
+        for (Definition.Statement statement : Definition.Statement.values()) {
+            if (request.has(statement.label())) {
+                points.check(statement, request.numbers(statement.label()));
+            }
+        }
+        if (request.has("quantile")) {
+            points.checkQuantiles(request.numbers("quantile"));
+        }
+        return new Reply();
+    }
+}
