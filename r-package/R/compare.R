@@ -4,7 +4,8 @@
 #' row with status `"failed"`, and the rest stand.
 #'
 #' @inheritParams life_fit
-#' @param families Ids from [life_families()], or `"generator:family"`; up to 500. The default is every named family.
+#' @param families Ids from [life_families()], `"generator:family"`, or laws from [life_law()] in a list; up to
+#'   500. The default is every named family.
 #' @param comparison A result of `life_compare`, or some of its rows.
 #' @return `life_compare` gives a data frame with a row per family: `family`, `status`, the columns of [life_gof()],
 #'   `df`, `delta_aic`, `weight` and `note`. Regular fits (`"converged"` and `"boundary"`) come first, by AIC. Ridges
@@ -21,16 +22,18 @@
 life_compare <- function(x, families = life_families()$id, data = NULL, weights = NULL, ..., subset = NULL,
                          na.action = NULL) {
   check_no_dots(...)
-  if (!is.character(families) || !length(families) %in% 1:500) refuse("families", "from 1 to 500 family ids", families)
-  families <- unique(families)
+  if (!length(families) %in% 1:500) refuse("families", "from 1 to 500 families", families)
+  families <- as_family_list(families)
   for (family in families) family_info(family, "families")
+  ids <- vapply(families, id_of, "")
+  families <- stats::setNames(families, make.unique(vapply(families, as.vector, ""), sep = " "))[!duplicated(ids)]
   sample <- read_sample(x, data, from_data(substitute(weights), weights, data, parent.frame()),
                         from_data(substitute(subset), subset, data, parent.frame()), na.action)
-  reply <- jvm("gof.compare", c(sample$data, list(families = families, effects = colnames(sample$data$covariates))))
-  fits <- compared_fits(reply, sample, match.call())
+  reply <- jvm("gof.compare", c(sample$data, list(families = unique(ids), effects = colnames(sample$data$covariates))))
+  fits <- compared_fits(reply, families[reply$place], sample, match.call())
   field <- function(name) vapply(fits, `[[`, "", name, USE.NAMES = FALSE)
   table <- as_frame(c(
-    list(family = reply$family, status = field("status")), gof_table(reply),
+    list(family = names(fits), status = field("status")), gof_table(reply),
     list(df = unname(lengths(lapply(fits, coef))), delta_aic = nan_to_na(reply$delta_aic),
          weight = nan_to_na(reply$weight), note = field("note"))
   ), "life_comparison")
@@ -39,16 +42,16 @@ life_compare <- function(x, families = life_families()$id, data = NULL, weights 
             fits = lapply(fits, function(fit) unclass(fit)[setdiff(names(fit), names(sample))]))
 }
 
-compared_fits <- function(reply, sample, call) {
+compared_fits <- function(reply, families, sample, call) {
   call[[1]] <- quote(life_fit)
   call$families <- NULL
   parts <- parts_of(reply)
   fits <- lapply(seq_along(parts), function(i) {
-    family <- call$family <- reply$family[i]
+    family <- call$family <- families[[i]]
     unknowns <- unknown_names(family_info(family)$names, sample$data)
     new_fit(parts[[i]], family, unknowns, sample, rep(NaN, length(unknowns)), call)
   })
-  stats::setNames(fits, reply$family)
+  stats::setNames(fits, names(families))
 }
 
 #' @rdname life_compare

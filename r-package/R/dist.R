@@ -3,7 +3,7 @@
 #' A family with values for its parameters. It is plain R data, so it can be saved. A fit from [life_fit()] is
 #' accepted wherever one of these is; with covariates it stands for the law at `fit$origin`, usually all 0.
 #'
-#' @param family An id from [life_families()], or `"generator:family"`.
+#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()].
 #' @param ... For `life_dist`, the parameters: by name, all in order, or as one named vector or list. The methods do
 #'   not use it.
 #' @param x A distribution object.

@@ -5,6 +5,7 @@ engine$fast <- FALSE
 # Runs a Java operation on a named list of numbers and text, and returns another.
 jvm <- function(operation, arguments = list(), threads = thread_cap()) {
   arguments$threads <- threads
+  for (i in which(endsWith(names(arguments), "family"))) arguments[i] <- list(id_of(arguments[[i]]))
   reply <- if (engine$fast) .Call(C_call, operation, arguments)
   if (is.null(reply)) {
     connect()

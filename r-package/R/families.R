@@ -48,14 +48,21 @@ life_families <- function() {
 
 known_families <- new.env(parent = emptyenv())
 
-# The names, ranges and unit powers of a family's parameters.
+# What Java calls a family. A law from life_law() is its name, and carries the text of its definition.
+id_of <- function(family) attr(family, "id", exact = TRUE) %||% family
+
+# The support of a family, and the names, bounds and unit powers of its parameters.
 family_info <- function(family, name = "family") {
+  if (inherits(family, "life_law")) {
+    check_format(attr(family, "format_version"))
+    return(attr(family, "info"))
+  }
   is_id <- is.character(family) && length(family) == 1 && !is.na(family) && nzchar(family) &&
     nchar(family, "bytes") <= 100
   info <- if (is_id) known_families[[family]]
   if (is.null(info)) {
     if (!is_id || grepl("[^ -~]", family, useBytes = TRUE)) {
-      refuse(name, "one id from life_families(), such as \"gowe\"", family)
+      refuse(name, "one id from life_families(), such as \"gowe\", or a law from life_law()", family)
     }
     info <- jvm("registry.family", list(family = family))
     known_families[[family]] <- info
@@ -64,7 +71,7 @@ family_info <- function(family, name = "family") {
 }
 
 # Named values as a vector over all the unknowns, with NaN for those not given.
-by_name <- function(values, name, unknowns) {
+by_name <- function(values, name, unknowns, finite = TRUE) {
   full <- rep(NaN, length(unknowns))
   if (length(values) == 0) return(full)
   if (is.list(values) && all(lengths(values) == 1)) values <- unlist(lapply(values, unname))
@@ -76,9 +83,8 @@ by_name <- function(values, name, unknowns) {
     fail("`", name, "` has an unknown or repeated name, ", quoted(names(values)[is.na(at) | duplicated(at)][1]),
          "; the names are ", quoted(unknowns))
   }
-  if (!all(is.finite(values))) {
-    fail("in `", name, "`, ", quoted(names(values)[!is.finite(values)][1]), " must be a finite number")
-  }
+  bad <- if (finite) !is.finite(values) else is.na(values)
+  if (any(bad)) fail("in `", name, "`, ", quoted(names(values)[bad][1]), " must be a ", if (finite) "finite ", "number")
   full[at] <- values
   full
 }

@@ -120,7 +120,7 @@ tidy.life_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolin
 #' @usage \method{glance}{life_fit}(x, ...)
 glance.life_fit <- function(x, ...) { # nolint: object_name_linter.
   as_frame(list(
-    family = x$family, status = x$status, df = length(coef(x)), logLik = x$loglik, AIC = stats::AIC(x),
+    family = as.vector(x$family), status = x$status, df = length(coef(x)), logLik = x$loglik, AIC = stats::AIC(x),
     BIC = stats::BIC(x), nobs = x$nobs
   ))
 }

@@ -25,7 +25,7 @@
 #'
 #' @param x Lifetimes: a numeric vector, a `difftime`, a [survival::Surv()] object (right, left or interval censoring,
 #'   or late entry), or a formula with one of these on its left.
-#' @param family An id from [life_families()], or `"generator:family"`.
+#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()].
 #' @param data A data frame in which to find the variables of a formula, `weights` and `subset`.
 #' @param weights Frequency weights: how many units each row stands for.
 #' @param start Named values to search from. If they lead to a regular maximum it is returned, though a higher one may

@@ -27,13 +27,12 @@ life_start <- function(x, family = "gowe", fixed = NULL) {
 #' @export
 life_flexsurv <- function(family = "gowe") {
   info <- family_info(family)
-  is_real <- info$range == "real"
+  links <- Map(link_of, info$lower, info$upper)
   # Covariates belong on a parameter that carries the unit of time, and by choice one that cannot be 0.
-  scales <- c(which(info$unit_power != 0 & info$range != "non_negative"), which(info$unit_power != 0))
+  scales <- c(which(info$unit_power != 0 & info$closed == 0), which(info$unit_power != 0))
   list(
-    name = family, pars = info$names, location = info$names[c(scales, length(is_real))[1]],
-    transforms = lapply(is_real, function(real) if (real) identity else log),
-    inv.transforms = lapply(is_real, function(real) if (real) identity else exp),
+    name = as.vector(family), pars = info$names, location = info$names[c(scales, length(links))[1]],
+    transforms = lapply(links, `[[`, "to"), inv.transforms = lapply(links, `[[`, "from"),
     # flexsurv replaces these formals with its own. The first column of its model frame keeps the censoring.
     inits = function(t, mf, mml, aux) {
       has_response <- !missing(mf) && is.data.frame(mf) && inherits(mf[[1]], "Surv")
@@ -41,6 +40,21 @@ life_flexsurv <- function(family = "gowe") {
     },
     dfns = named_functions(family, info$names)
   )
+}
+
+# flexsurv must be handed these as R functions.
+link_of <- function(lower, upper) {
+  if (upper < Inf && lower > -Inf) {
+    return(list(to = function(p) stats::qlogis((p - lower) / (upper - lower)),
+                from = function(link) lower + (upper - lower) * stats::plogis(link)))
+  }
+  if (upper < Inf) return(list(to = function(p) -log(upper - p), from = function(link) upper - exp(-link)))
+  if (lower == -Inf) return(list(to = identity, from = identity))
+  if (lower == 0) {
+    list(to = log, from = exp)
+  } else {
+    list(to = function(p) log(p - lower), from = function(link) lower + exp(link))
+  }
 }
 
 # The d, p, q, h and H functions of any family, taking its parameters by name.

@@ -11,7 +11,8 @@ portable_chunk <- 5e5
 # The shim answers NULL unless every argument is plain, so the usual call does no checking in R. The functions in
 # laws.R ask it themselves, which saves a third of a short call, and pass on what it said as `value`.
 pointwise <- function(family, curve, x, parameters, lower_tail = TRUE, log = FALSE,
-                      value = if (engine$fast) .Call(C_pointwise, family, curve, x, parameters, lower_tail, log)) {
+                      value = if (engine$fast) .Call(C_pointwise, id_of(family), curve, x, parameters, lower_tail,
+                                                     log)) {
   if (is.null(value)) value <- pointwise_checked(family, curve, x, parameters, lower_tail, log)
   if (is.double(value)) return(value)
   warning(simpleWarning("NaNs produced", sys.call(-1)))
@@ -29,7 +30,7 @@ pointwise_checked <- function(family, curve, x, parameters, lower_tail, log) {
   plain <- lapply(given, function(values) as.vector(unclass(values)))
   connect()
   value <- if (engine$fast) {
-    .Call(C_pointwise, family, curve, plain[[1]], plain[-1], lower_tail, log)
+    .Call(C_pointwise, id_of(family), curve, plain[[1]], plain[-1], lower_tail, log)
   } else {
     pointwise_portable(family, curve + 2 * (!lower_tail) + log, c(plain[-1], plain[1]), max(sizes))
   }
@@ -56,6 +57,11 @@ pointwise_portable <- function(family, curve, vectors, size) {
 uniforms <- function(n) {
   if (is_number(n)) n <- trunc(n) else if (length(n) != 1 && !is.null(n)) n <- length(n)
   stats::runif(check_count(n, "n", least = 0, most = max_length))
+}
+
+draws <- function(family, n, parameters) {
+  u <- uniforms(n)
+  pointwise(family, quantile_curve, u, for_draws(parameters, u))
 }
 
 # Parameters longer than the sample are cut to it, an empty one is NA, and none lends its attributes.

@@ -115,7 +115,8 @@ basis_of <- function(proved) ifelse(proved != 0, "proved", "grid")
 #'   generator over `d`.
 #'
 #'   `life_extremes` gives a data frame with rows `minimum` and `maximum`. As `n` grows, the extreme less `location`
-#'   and divided by `scale` tends to the law named in `limit` (`"weibull"`, `"gumbel"` or `"frechet"`), with `shape`.
+#'   and divided by `scale` tends to the law named in `limit` (`"weibull"`, `"gumbel"`, `"frechet"`, or
+#'   `"reversed weibull"` for the maximum on an interval), with `shape`.
 #' @examples
 #' d <- life_dist("gowe", alpha = 2, lambda = 1)
 #' mean(life_order_stat(d, 1, 10))
@@ -125,7 +126,8 @@ life_order_stat <- function(d, i, n) {
   law <- law_of(d)
   n <- check_count(n, "n", most = 1e12)
   i <- check_count(i, "i", most = n)
-  life_dist(paste0("beta:", law$family), c(i, n - i + 1, unname(law$parameters)))
+  life_dist(if (is.object(law$family)) under_generator("beta", law$family) else paste0("beta:", law$family),
+            c(i, n - i + 1, unname(law$parameters)))
 }
 
 #' @rdname life_order_stat

@@ -21,7 +21,8 @@ life_fits(comparison)
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{families}{Ids from \code{\link[=life_families]{life_families()}}, or \code{"generator:family"}; up to 500. The default is every named family.}
+\item{families}{Ids from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or laws from \code{\link[=life_law]{life_law()}} in a list; up to
+500. The default is every named family.}
 
 \item{data}{A data frame in which to find the variables of a formula, \code{weights} and \code{subset}.}
 

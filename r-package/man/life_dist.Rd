@@ -19,7 +19,7 @@ life_dist(family, ...)
 \method{quantile}{life_dist}(x, probs = seq(0, 1, 0.25), names = TRUE, ...)
 }
 \arguments{
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, or \code{"generator:family"}.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}.}
 
 \item{...}{For \code{life_dist}, the parameters: by name, all in order, or as one named vector or list. The methods do
 not use it.}

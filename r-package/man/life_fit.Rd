@@ -20,7 +20,7 @@ life_fit(
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, or \code{"generator:family"}.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}.}
 
 \item{data}{A data frame in which to find the variables of a formula, \code{weights} and \code{subset}.}
 

@@ -21,7 +21,8 @@ life_extremes(d, n)
 generator over \code{d}.
 
 \code{life_extremes} gives a data frame with rows \code{minimum} and \code{maximum}. As \code{n} grows, the extreme less \code{location}
-and divided by \code{scale} tends to the law named in \code{limit} (\code{"weibull"}, \code{"gumbel"} or \code{"frechet"}), with \code{shape}.
+and divided by \code{scale} tends to the law named in \code{limit} (\code{"weibull"}, \code{"gumbel"}, \code{"frechet"}, or
+\code{"reversed weibull"} for the maximum on an interval), with \code{shape}.
 }
 \description{
 Order statistics and extremes

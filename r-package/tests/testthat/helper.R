@@ -31,3 +31,17 @@ in_new_process <- function(code, env = character()) {
   suppressWarnings(system2(file.path(R.home("bin"), "Rscript"), shQuote(script), stdout = TRUE, stderr = TRUE,
                            env = c("R_TESTS=", env), timeout = 300))
 }
+
+# A row of typed_laws.csv, as a user would define it.
+reference_law <- function(row) {
+  bounds <- function(text) if (nzchar(text) && !is.na(text)) parse_parameters(text)
+  arguments <- paste(c("x", names(parse_parameters(row$params))), collapse = ", ")
+  formula <- eval(parse(text = paste0("function(", arguments, ") ", row$formula)))
+  do.call(life_law, c(stats::setNames(list(formula), row$form),
+                      list(lower = bounds(row$lower), upper = bounds(row$upper), name = row$law)))
+}
+
+real_sets <- function() {
+  list(aircond = aircond, windshield = windshield, carbonfibre = carbonfibre,
+       lung = survival::Surv(survival::lung$time, survival::lung$status == 2))
+}
