@@ -11,6 +11,16 @@ public record Evaluation(int size, double[] packed) {
         return packed[0];
     }
 
+    /** Whether the value and every derivative are. */
+    public boolean isFinite() {
+        for (double number : packed) {
+            if (!Double.isFinite(number)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public double gradient(int i) {
         return packed[1 + i];
     }

@@ -6,10 +6,14 @@ import java.util.List;
 
 /**
  * Maximises an objective under the stopping rules and codes with which R's nlm minimises its negative.
- * The rules see the unknowns as the user wrote them; the steps are those of {@link Search}.
+ * The rules see the unknowns as the user wrote them; the steps are those of {@link Search} or {@link FreeSearch}.
  */
 public final class Nlm {
     private static final int MAX_LONG_STEPS = 5;
+    /** A caller who has not loosened this default tolerance of nlm's gets the minimum to full accuracy. */
+    private static final double USUAL_TOLERANCE = 1e-6;
+    /** nlm's default longest step, in sizes of the point. */
+    private static final double USUAL_REACH = 1000;
 
     private final Objective objective;
     private final boolean[] free;
@@ -17,7 +21,10 @@ public final class Nlm {
     private final Units units;
     private final Settings settings;
 
-    /** The arguments of nlm that steer the search. {@code typsize} has a value for each free unknown. */
+    /**
+     * The arguments of nlm that steer the search. {@code typsize} has a value for each free unknown. A {@code stepmax}
+     * of NaN stands for nlm's default, taken at each point and not only at the start.
+     */
     public record Settings(double[] typsize, double fscale, double gradtol, double stepmax, double steptol,
                            int iterlim, boolean trace) { }
 
@@ -53,7 +60,7 @@ public final class Nlm {
     }
 
     /** The trace holds the start, every iterate if that was asked for, and the end. */
-    public record Result(List<State> trace, Code code, int iterations) { }
+    public record Result(List<State> trace, Code code, int iterations, boolean atMinimum) { }
 
     public Nlm(Objective objective, boolean[] free, Units units, Settings settings) {
         this.objective = objective;
@@ -76,31 +83,70 @@ public final class Nlm {
 
     /** From one start, as the search and as the user write it. Null if the objective is not finite there. */
     public Result minimise(double[] start, double[] userStart) {
-        Search search = new Search(objective, free, start,
-            (from, to) -> units.allows(to) && scaledDistance(from, to) <= settings.stepmax);
-        if (search.stop() == Search.Stop.NO_POINT) {
-            return null;
+        Search search = new Search(objective, free, start, this::allows);
+        return search.stop() == Search.Stop.NO_POINT ? null : follow(search, stateAt(userStart));
+    }
+
+    /** The same for an objective in the user's own units, of whose ranges nothing is known. */
+    public static Result minimise(Objective objective, double[] start, Settings settings) {
+        boolean[] free = new boolean[start.length];
+        Arrays.fill(free, true);
+        PlainUnits units = new PlainUnits();
+        Nlm nlm = new Nlm(objective, free, units, settings);
+        units.search = new FreeSearch(objective, start, settings.typsize, nlm::allows);
+        return units.search.evaluation().isFinite() ? nlm.follow(units.search, nlm.stateAt(start)) : null;
+    }
+
+    private static final class PlainUnits implements Units {
+        private FreeSearch search;
+
+        @Override
+        public double[] toUser(double[] point) {
+            return point;
         }
+
+        @Override
+        public Evaluation evaluate(double[] user) {
+            return search.evaluation();
+        }
+
+        @Override
+        public boolean allows(double[] point) {
+            return true;
+        }
+    }
+
+    private boolean allows(double[] from, double[] to) {
+        return units.allows(to) && scaledDistance(from, to) <= (!Double.isNaN(settings.stepmax) ? settings.stepmax
+            : USUAL_REACH * Math.max(1, scaledDistance(from, new double[from.length])));
+    }
+
+    private Result follow(Steps search, State start) {
         List<State> trace = new ArrayList<>();
-        State state = stateAt(userStart);
+        State state = start;
         trace.add(state);
-        Code code = hasSmallGradient(state) ? Code.SMALL_GRADIENT : null;
+        boolean thorough = settings.gradtol <= USUAL_TOLERANCE && settings.steptol <= USUAL_TOLERANCE
+            && settings.fscale <= Math.max(1, Math.abs(start.value));
+        Code code = hasSmallGradient(state) && !(thorough && search.hasMoreToGain()) ? Code.SMALL_GRADIENT : null;
         int iterations = 0;
         int longSteps = 0;
         while (code == null) {
             State before = state;
-            boolean moved = search.step(false);
+            boolean moved = search.advance();
             iterations++;
             state = moved ? stateAt(units.toUser(search.point())) : state;
             longSteps = search.wasLeashed() ? longSteps + 1 : 0;
-            code = !moved ? Code.NO_LOWER_POINT : hasSmallGradient(state) ? Code.SMALL_GRADIENT
-                : isShortStep(before, state) ? Code.SHORT_STEP : iterations >= settings.iterlim ? Code.OUT_OF_ITERATIONS
-                : longSteps >= MAX_LONG_STEPS ? Code.LONG_STEPS : null;
+            code = hasSmallGradient(state) ? Code.SMALL_GRADIENT : !moved && !search.isAtPeak() ? Code.NO_LOWER_POINT
+                : isShortStep(before, state) ? Code.SHORT_STEP : null;
+            if (code == null || (moved && thorough && iterations < settings.iterlim && search.hasMoreToGain())) {
+                code = iterations >= settings.iterlim ? Code.OUT_OF_ITERATIONS
+                    : longSteps >= MAX_LONG_STEPS ? Code.LONG_STEPS : null;
+            }
             if (settings.trace || code != null) {
                 trace.add(state);
             }
         }
-        return new Result(trace, code, iterations);
+        return new Result(trace, code, iterations, search.isAtPeak());
     }
 
     private State stateAt(double[] user) {

@@ -1,9 +1,10 @@
 package org.gowe.optimise;
 
+import java.util.function.DoubleFunction;
 import org.gowe.math.Range;
 
 /** One climb from one start, by trust-region Newton steps on exact derivatives. It can be resumed. */
-public final class Search {
+public final class Search implements Steps {
     /**
      * Radii are on the link scale. The first step may change a parameter about fourfold, and none by more than 1e26.
      */
@@ -28,6 +29,18 @@ public final class Search {
     /** A further limit on steps. */
     public interface Leash {
         boolean allows(double[] from, double[] to);
+
+        /** About the largest fraction of a step that is allowed. */
+        default double fraction(double[] from, DoubleFunction<double[]> moved) {
+            if (allows(from, moved.apply(1))) {
+                return 1;
+            }
+            double allowed = 0;
+            for (double change = 0.5; change > 1e-3 * allowed && change > 1e-30; change /= 2) {
+                allowed += allows(from, moved.apply(allowed + change)) ? change : 0;
+            }
+            return allowed;
+        }
     }
 
     private final Objective objective;
@@ -90,8 +103,13 @@ public final class Search {
         return this;
     }
 
+    @Override
+    public boolean advance() {
+        return step(false);
+    }
+
     /** Moves to a higher point. Returns false if there is none to move to, or none worth it when asked to judge. */
-    public boolean step(boolean stopAtMaximum) {
+    private boolean step(boolean stopAtMaximum) {
         stop = Stop.STALLED;
         while (radius > MIN_RADIUS) {
             propose(point, evaluation, radius);
@@ -176,11 +194,8 @@ public final class Search {
     }
 
     private double fractionOnLeash() {
-        leashed = leash != null && !leash.allows(point, stepper.moved(1));
-        double allowed = leashed ? 0 : 1;
-        for (double change = 0.5; leashed && change > 1e-3 * allowed && change > 1e-30; change /= 2) {
-            allowed += leash.allows(point, stepper.moved(allowed + change)) ? change : 0;
-        }
+        double allowed = leash == null ? 1 : leash.fraction(point, stepper::moved);
+        leashed = allowed < 1;
         return allowed;
     }
 
@@ -208,6 +223,7 @@ public final class Search {
     }
 
     /** The point reached. At a maximum it includes the last short Newton step. */
+    @Override
     public double[] point() {
         return stop == Stop.MAXIMUM ? stepper.moved(1) : point;
     }
@@ -229,7 +245,7 @@ public final class Search {
         return stop != Stop.MAXIMUM && stepper.centreOn(point, evaluation) && stepper.isBlocked();
     }
 
-    /** Whether the leash shortened the last step. */
+    @Override
     public boolean wasLeashed() {
         return leashed;
     }
