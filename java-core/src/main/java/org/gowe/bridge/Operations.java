@@ -16,6 +16,7 @@ final class Operations {
                 case "law" -> LawOperations.run(name, request);
                 case "data" -> DataOperations.run(name, request);
                 case "formula" -> FormulaOperations.run(name, request);
+                case "objective" -> ObjectiveOperations.run(name, request);
                 case "fit" -> FitOperations.run(name, request);
                 case "infer" -> InferenceOperations.run(name, request);
                 case "gof" -> GoodnessOperations.run(name, request);
