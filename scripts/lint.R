@@ -43,5 +43,10 @@ writeLines(c("x |> f()", "\\(x) r\"(a)\"", "deparse1(data.frame(a = 1))", "data.
 stopifnot(length(beyond_r35(sample)) == 5)
 
 faults <- unlist(lapply(c(files[in_package], "renjin/src/test/resources/smoke.R"), beyond_r35))
+# The package's files share one namespace, where a second definition silently replaces the first.
+defined <- unlist(lapply(files[in_package], function(file) {
+  lapply(Filter(function(call) is.call(call) && identical(call[[1]], quote(`<-`)), parse(file)), `[[`, 2)
+}))
+faults <- c(faults, sprintf("`%s` is defined twice", as.character(defined[duplicated(defined)])))
 writeLines(faults)
 quit(status = length(lints) + length(faults) > 0)
