@@ -5,6 +5,7 @@
 #'
 #' @section Options:
 #' * `gowe.threads`: the most threads to use. The default is one per core. Results do not depend on it.
+#' * `gowe.compile`: `FALSE` makes [life_nlm()] give the result of [nlm()] itself for a function that you typed.
 #' * `gowe.route`: `"portable"`, set before first use, calls Java through the plain methods that Renjin uses.
 #' * `java.parameters`: read by rJava when Java starts; for example `"-Xmx4g"` for a larger heap.
 #'

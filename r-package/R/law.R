@@ -137,12 +137,15 @@ trace_law <- function(fn, statement, names, packed) {
   symbols <- lapply(sprintf("p%d", seq_along(names)), term)
   args <- if (!packed) c(list(term("x")), stats::setNames(symbols, names))
   else list(emit(trace, "c", vapply(symbols, `[[`, "", "text"), stats::setNames(seq_along(names), names)), term("x"))
-  stream <- get0(".Random.seed", globalenv(), inherits = FALSE)
+  stream <- random_stream()
   formula <- tryCatch(
-    formula_of(trace, call_function(trace, known(fn), args, statement, new_scope(list(), NULL, known(baseenv())))),
-    error = function(e) fail("in ", quoted(statement), ": ", conditionMessage(e))
+    suppressWarnings(formula_of(trace, call_function(trace, known(fn), args, statement, outermost_scope()))),
+    error = function(e) {
+      fail("in ", quoted(statement), ": ", conditionMessage(e),
+           if (!is.null(e$label)) paste0(". ", advice_for(e$label)))
+    }
   )
-  if (!identical(stream, get0(".Random.seed", globalenv(), inherits = FALSE))) {
+  if (!identical(stream, random_stream())) {
     fail(quoted(statement), " draws random numbers, so it is not the formula of a law")
   }
   formula

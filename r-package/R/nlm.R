@@ -1,21 +1,39 @@
 #' nlm, with the search in the JVM
 #'
-#' Takes the arguments of [nlm()] and returns its fields and codes. A function from [life_objective()] is minimised
-#' in the JVM by trust-region Newton steps that never leave the parameter space. Any other function goes to [nlm()],
-#' so `life_nlm` can replace it throughout a script.
+#' Takes the arguments of [nlm()] and returns its fields and codes, so that one word changes in a script. The function
+#' is translated as it stands, and minimised in the JVM by Newton steps on exact derivatives. A step outside its domain
+#' is retried quietly. `print.level = 1` says whether it was translated, and if not, why.
 #'
+#' @section What is translated:
+#' All that [life_law()] takes, and any R code that does not depend on the parameters. Also slices of the parameters,
+#' subsets, `$` and `with`; guards and branches; `for` and the apply family; `sum`, `prod`, `mean`, `min`, `max`, `%*%`,
+#' `diff`, `cumsum`, `rowSums`, `outer`, `tapply` and `rowsum`; `eval` and `do.call`; and up to 100 parameters. Any
+#' `gradient` attribute is left unused. Globals, arguments and helpers are read afresh at each call of `life_nlm`, and
+#' the translation is checked against `f` at the start and at the answer.
+#'
+#' @section What runs in R:
+#' Anything else, such as `integrate`, and any function that prints, draws random numbers or assigns outside itself. It
+#' goes to [nlm()], and the search is finished on well-scaled differences, which also give the Hessian. That takes
+#' further calls of `f`, but leaves the random stream where `nlm` left it.
+#'
+#' You get `nlm`'s own result with `options(gowe.compile = FALSE)`; where Java cannot be used, as in a forked process;
+#' for more than 100 parameters; and for a function that does not give the same value twice.
+#'
+#' @details
 #' Like `nlm`, it climbs from one start and its codes describe the search. [life_fit()] searches widely, and says
 #' whether a maximum exists.
 #'
 #' @param f The function to minimise.
 #' @param p Starting values. For a [life_objective()] they may be left out, and are then found from the data.
 #' @param ... Further arguments of `f`, which a [life_objective()] does not have.
-#' @param hessian Whether to return the Hessian. For a [life_objective()] it is exact.
+#' @param hessian Whether to return the Hessian.
 #' @param typsize,fscale,print.level,gradtol,stepmax,steptol,iterlim As for [nlm()].
-#' @param ndigit,check.analyticals As for [nlm()]. They concern finite differences, so a [life_objective()] does not
-#'   need them.
+#' @param ndigit,check.analyticals As for [nlm()]. They concern its differences, so matter only where `f` runs in R.
 #' @return As for [nlm()]: `minimum`, `estimate`, `gradient`, `hessian` if asked for, `code` and `iterations`.
 #' @examples
+#' nll <- function(p, x) -sum(dweibull(x, p[1], p[2], log = TRUE))
+#' life_nlm(nll, c(1, 1), x = aircond)$estimate
+#'
 #' found <- life_nlm(life_objective(aircond, "gowe"), c(1, 0.01), hessian = TRUE)
 #' found$estimate
 #' sqrt(diag(solve(found$hessian)))
@@ -24,26 +42,57 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
                      ndigit = 12, gradtol = 1e-6, stepmax = max(1000 * sqrt(sum((p / typsize)^2)), 1000),
                      steptol = 1e-6, iterlim = 100, check.analyticals = TRUE) {
   if (!is.function(f)) refuse("f", "a function, such as one from life_objective()", f)
-  if (!inherits(f, "life_objective")) {
-    return(stats::nlm(
-      f = f, p = p, ..., hessian = hessian, typsize = typsize, fscale = fscale, print.level = print.level,
-      ndigit = ndigit, gradtol = gradtol, stepmax = stepmax, steptol = steptol, iterlim = iterlim,
-      check.analyticals = check.analyticals
-    ))
+  run_nlm <- function(fn, hessian) {
+    stats::nlm(fn, p, hessian = hessian, typsize = typsize, fscale = fscale, print.level = print.level, ndigit = ndigit,
+               gradtol = gradtol, stepmax = stepmax, steptol = steptol, iterlim = iterlim,
+               check.analyticals = check.analyticals)
   }
-  check_no_dots(...)
-  problem <- environment(f)$problem
-  if (missing(p)) p <- jvm("fit.start", problem)$point[is.na(problem$fixed)]
-  point <- full_point(problem, p, environment(f)$free)
-  hessian <- check_flag(hessian, "hessian")
-  if (!all(is.finite(p))) fail("`p` must be finite, with no missing value")
-  settings <- nlm_settings(p, typsize, fscale, print.level, ndigit, gradtol, stepmax, steptol, iterlim)
-  reply <- jvm("fit.nlm", c(problem, list(point = point), settings))
-  if (print.level >= 1) print_trace(reply, length(p))
-  last <- function(values, size) values[length(values) - size + seq_len(size)]
-  result <- list(minimum = last(reply$value, 1), estimate = last(reply$point, length(p)),
-                 gradient = last(reply$gradient, length(p)))
-  if (hessian) result$hessian <- matrix(last(reply$hessian, length(p)^2), length(p))
+  if (inherits(f, "life_compiled") && may_compile()) {
+    check_no_dots(...)
+    f <- as_typed(environment(f)$state)
+  }
+  at <- function(point) f(point, ...)
+  built_in <- inherits(f, "life_objective")
+  if (!built_in && !may_compile()) return(run_nlm(at, hessian))
+  if (built_in) {
+    check_no_dots(...)
+    problem <- environment(f)$problem
+    if (missing(p)) p <- jvm("fit.start", problem)$point[is.na(problem$fixed)]
+    point <- full_point(problem, p, environment(f)$free)
+  }
+  hessian <- check_flag(if (is.numeric(hessian)) hessian != 0 else hessian, "hessian")
+  check_start(p)
+  # Checking the defaults would take a tenth of a small fit's time.
+  usual <- all(missing(typsize), missing(fscale), missing(print.level), missing(ndigit), missing(gradtol),
+               missing(stepmax), missing(steptol), missing(iterlim))
+  settings <- if (usual) {
+    list(typsize = typsize, fscale = fscale, gradtol = gradtol, stepmax = stepmax, steptol = steptol, iterlim = iterlim,
+         trace = FALSE)
+  } else {
+    nlm_settings(p, typsize, fscale, print.level, ndigit, gradtol, stepmax, steptol, iterlim)
+  }
+  if (built_in) {
+    return(nlm_result(jvm("fit.nlm", c(problem, list(point = point), settings)), length(p), hessian, print.level))
+  }
+  if (missing(stepmax)) settings$stepmax <- NaN
+  say <- function(...) if (print.level >= 1) cat("life_nlm: ", ..., "\n", sep = "")
+  found <- minimise_typed(f, as.double(p), list(...), at, settings,
+                          c(4, 5)[c(!missing(iterlim), !missing(stepmax))], function(fn) run_nlm(fn, hessian), say)
+  if (is.null(found$estimate)) nlm_result(found, length(p), hessian, print.level) else found
+}
+
+may_compile <- function() {
+  check_flag(getOption("gowe.compile", TRUE), "options(gowe.compile)") &&
+    (identical(engine$pid, Sys.getpid()) || tryCatch(is.list(life_engine()), error = function(e) FALSE))
+}
+
+last_of <- function(values, size) values[length(values) - size + seq_len(size)]
+
+nlm_result <- function(reply, size, hessian, print_level) {
+  if (print_level >= 1) print_trace(reply, size)
+  result <- list(minimum = last_of(reply$value, 1), estimate = last_of(reply$point, size),
+                 gradient = last_of(reply$gradient, size))
+  if (hessian) result$hessian <- matrix(last_of(reply$hessian, size^2), size)
   c(result, list(code = as.integer(reply$code), iterations = as.integer(reply$iterations)))
 }
 

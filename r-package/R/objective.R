@@ -38,13 +38,17 @@ new_objective <- function(problem, free) {
 }
 
 objective_at <- function(p, problem, free) {
-  reply <- jvm("fit.objective", c(problem, list(point = full_point(problem, p, free))))
+  with_derivatives(jvm("fit.objective", c(problem, list(point = full_point(problem, p, free)))))
+}
+
+with_derivatives <- function(reply) {
+  size <- length(reply$point)
   if (!is.finite(reply$value + sum(reply$gradient, reply$hessian))) {
-    reply <- list(value = if (is.finite(reply$value)) reply$value else outside_value, gradient = numeric(length(p)),
-                  hessian = diag(length(p)))
+    reply <- list(value = if (is.finite(reply$value)) reply$value else outside_value, gradient = numeric(size),
+                  hessian = diag(size))
   }
   value <- reply$value
-  attributes(value) <- list(gradient = reply$gradient, hessian = matrix(reply$hessian, length(p)))
+  attributes(value) <- list(gradient = reply$gradient, hessian = matrix(reply$hessian, size))
   value
 }
 

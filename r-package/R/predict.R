@@ -90,7 +90,7 @@ simulate.life_fit <- function(object, nsim = 1, seed = NULL, ...) {
   counted <- all(object$data$weights %% 1 == 0)
   check_length(nsim * if (counted) object$nobs else length(object$data$lower), "the simulation")
   if (!is.null(seed)) {
-    saved <- get0(".Random.seed", globalenv(), inherits = FALSE)
+    saved <- random_stream()
     set.seed(check_count(seed, "seed", least = -.Machine$integer.max))
     on.exit(restore_stream(saved))
   }
@@ -108,9 +108,4 @@ sampler_of <- function(fit, rows) {
     lower = fit$data$lower[rows], entry = fit$data$entry[rows], covariates = fit$data$covariates[rows, , drop = FALSE]
   ))
   function() jvm("infer.draw", c(request, list(uniforms = stats::runif(length(rows)))))$value
-}
-
-restore_stream <- function(saved) {
-  global <- globalenv()
-  if (is.null(saved)) rm(".Random.seed", envir = global) else global[[".Random.seed"]] <- saved
 }

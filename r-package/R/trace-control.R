@@ -1,4 +1,4 @@
-# Blocks, assignments, branches and loops. Where a condition depends on the unknowns, both arms are traced and merged.
+# Blocks, assignments and branches. Where a condition depends on the unknowns, both arms are traced and merged.
 # `trace$path` is the condition under which the current line is reached, or NULL if it always is.
 
 # A value on its way out of a function, a loop or a pass of one.
@@ -38,10 +38,31 @@ trace_block <- function(trace, call, scope) {
   value
 }
 
+# The user's own derivatives are not needed.
+derivative_names <- c("gradient", "hessian")
+
+trace_structure <- function(trace, call, scope) {
+  if (!all(names(call)[-(1:2)] %in% derivative_names)) return(trace_call(trace, call, scope))
+  trace_first(trace, call, scope)
+}
+
 trace_assignment <- function(trace, call, scope) {
-  value <- trace_expression(trace, call[[3]], scope)
-  if (!is_jump(value)) assign_to(trace, call[[2]], value, scope)
-  value
+  if (called_name(call[[2]]) == "attr" && isTRUE(as.character(call[[2]][[3]])[1] %in% derivative_names)) {
+    return(known(NULL))
+  }
+  assigned <- function() {
+    value <- trace_expression(trace, call[[3]], scope)
+    if (!is_jump(value)) assign_to(trace, call[[2]], value, scope)
+    value
+  }
+  if (!trace$lenient || any(all.names(call) %in% c("<<-", "return", "stop"))) return(assigned())
+  # What is made only for a gradient attribute need not be translated, so a refusal waits until the value is used.
+  state <- list(depth = trace$depth, path = trace$path)
+  tryCatch(assigned(), gowe_untranslatable = function(e) {
+    if (is.null(e$label)) stop(e)
+    list2env(state, trace)
+    scope$vars[[assigned_in(call)[1]]] <- list(kind = "missing", reason = e)
+  })
 }
 
 assign_to <- function(trace, target, value, scope) {
@@ -85,7 +106,11 @@ trace_if <- function(trace, call, scope) {
 
 # One arm has left the function, and the rest of it runs only on the other's path.
 after_jump <- function(trace, left, other, scope) {
-  if (left$value$to == "loop" || left$value$to == "pass") untranslatable("`break` or `next` depends on the unknowns")
+  if (left$value$to == "pass" && !is.null(scope$passes)) {
+    scope$passes <- c(scope$passes, list(list(condition = left$path, vars = left$vars)))
+  } else if (left$value$to %in% c("loop", "pass")) {
+    untranslatable("`break` or `next` depends on the unknowns")
+  }
   if (left$value$to == "caller") {
     scope$returns <- c(scope$returns, list(list(condition = left$path, value = left$value$value)))
   }
@@ -102,7 +127,7 @@ merged_variables <- function(trace, condition, yes, no) {
 # What only one arm has made is taken as it is. What is not numbers cannot be merged, and may not be used again.
 merged <- function(trace, condition, yes, no) {
   if (is.null(yes) || is.null(no) || identical(yes, no)) return(yes %||% no)
-  if (yes$kind == "default" || no$kind == "default") return(list(kind = "missing"))
+  if (any(c(yes$kind, no$kind) %in% c("default", "missing"))) return(list(kind = "missing"))
   tryCatch(choose_between(trace, condition, yes, no), gowe_untranslatable = function(e) list(kind = "missing"))
 }
 
@@ -131,47 +156,6 @@ trace_logic <- function(trace, call, scope) {
   }
   args <- list(first, trace_expression(trace, call[[3]], scope))
   if (all_known(args)) apply_known(trace, known(get(name, baseenv())), args) else elementwise(trace, name, args)
-}
-
-# The variables that an expression assigns to.
-assigned_in <- function(expression) {
-  if (!is.call(expression) || identical(expression[[1]], quote(`function`))) return(character())
-  target <- if (called_name(expression) %in% c("<-", "=", "for")) expression[[2]]
-  while (is.call(target)) target <- target[[2]]
-  unique(c(as.character(target), unlist(lapply(as.list(expression)[-1], assigned_in))))
-}
-
-# A loop that has nothing to do with the unknowns is run by R, whatever its length.
-run_known_loop <- function(trace, call, scope) {
-  names <- unique(all.names(call))
-  bindings <- if (!any(names %in% setdiff(walked_names, loop_names))) known_bindings(names, scope)
-  if (is.null(bindings)) return(FALSE)
-  assigned <- assigned_in(call)
-  all <- evaluate(trace, call("{", call, call("mget", assigned, ifnotfound = list(NULL), inherits = TRUE)), bindings,
-                  scope$env)
-  for (name in assigned) scope$vars[[name]] <- apply_known(trace, known(`[[`), list(all, known(name)))
-  TRUE
-}
-
-trace_for <- function(trace, call, scope) {
-  if (run_known_loop(trace, call, scope)) return(known(NULL))
-  items <- items_of(trace, trace_expression(trace, call[[3]], scope))
-  for (item in items) {
-    scope$vars[[as.character(call[[2]])]] <- item
-    value <- trace_expression(trace, call[[4]], scope)
-    if (is_jump(value) && value$to != "pass") return(if (value$to == "loop") known(NULL) else value)
-  }
-  known(NULL)
-}
-
-trace_while <- function(trace, call, scope) {
-  if (run_known_loop(trace, call, scope)) return(known(NULL))
-  while (length(call) == 2 || fixed_value(trace, trace_expression(trace, call[[2]], scope),
-                                          "the condition of `while`")) {
-    value <- trace_expression(trace, call("{", call[[length(call)]]), scope)
-    if (is_jump(value) && value$to != "pass") return(if (value$to == "loop") known(NULL) else value)
-  }
-  known(NULL)
 }
 
 trace_switch <- function(trace, call, scope) {
@@ -228,13 +212,21 @@ trace_get <- function(trace, call, scope) {
 
 trace_first <- function(trace, call, scope) trace_expression(trace, call[[2]], scope)
 
+# A handler gives a value outside the function's domain, where no search goes.
+trace_try <- function(trace, call, scope) {
+  if ("finally" %in% names(call)) refuse_construct(trace, call, scope)
+  trace_expression(trace, call[[which((names(call) %||% character(2))[-1] %in% c("", "expr"))[1] + 1]], scope)
+}
+
 refuse_construct <- function(trace, call, scope) {
   untranslatable("the call to ", quoted(called_name(call)), " cannot be translated")
 }
 
 constructs <- c(list(
   `{` = trace_block, `(` = trace_first, `<-` = trace_assignment, `=` = trace_assignment, `if` = trace_if,
-  `for` = trace_for, `while` = trace_while, `repeat` = trace_while, `&&` = trace_logic, `||` = trace_logic,
+  `for` = function(...) trace_for(...), `while` = function(...) trace_while(...),
+  `repeat` = function(...) trace_while(...), warning = function(trace, call, scope) known(""),
+  structure = trace_structure, try = trace_first, tryCatch = trace_try, `&&` = trace_logic, `||` = trace_logic,
   `break` = function(trace, call, scope) jump("loop"), `next` = function(trace, call, scope) jump("pass"),
   return = function(trace, call, scope) {
     jump("caller", if (length(call) > 1) trace_first(trace, call, scope) else known(NULL))
@@ -254,9 +246,10 @@ constructs <- c(list(
 loop_names <- c("<-", "=", "for", "while", "repeat", "break", "next")
 
 # These functions are given others to call, perhaps by name.
-calling_names <- c("do.call", "sapply", "lapply", "vapply", "mapply", "Map", "apply", "Reduce", "outer")
+calling_names <- c("do.call", "sapply", "lapply", "vapply", "mapply", "Map", "apply", "Reduce")
 
 # An expression with any of these is walked even if all its variables are known.
-walked_names <- c(loop_names, "return", "stop", "eval", "assign", "get", "match.fun", "do.call", "missing", "...",
+walked_names <- c(loop_names, "warning", "return", "stop", "eval", "assign", "get", "match.fun", "do.call", "missing",
+                  "...",
                   "<<-",
                   "environment", "parent.frame", "sys.call", "match.call", "substitute", "on.exit", "function")

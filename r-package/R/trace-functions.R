@@ -41,19 +41,31 @@ standard_name <- function(fn, label) {
 }
 
 call_standard <- function(trace, name, fn, args, scope) {
+  by_row <- if (any(are_rows(args))) call_by_row(trace, name, fn, args)
+  if (!is.null(by_row)) return(by_row)
   own <- composed[[name]]
   if (!is.null(own)) return(own(trace, args, scope))
   if (name %in% calling_names) return(call_over(trace, name, args, scope))
-  if (name %in% measuring) {
-    whole <- args[[1]]
-    return(known(fn$value(if (whole$kind == "bag") whole$items else shape_of(whole))))
-  }
+  if (name %in% measuring) return(measured(trace, fn, args[[1]]))
   if (!is.null(rearranging[[name]])) return(rearranged(trace, name, fn, args))
   if (name %in% reducing) return(reduced(trace, name, args))
+  call_elementwise(trace, name, fn, args)
+}
+
+call_elementwise <- function(trace, name, fn, args) {
   if (length(args) == 1 && name %in% c("+", "-")) args <- c(list(known(0)), args)
   if (name %in% c("pmax", "pmin")) args <- without_na_rm(trace, args)
   else if (!is.primitive(fn$value)) args <- matched(fn$value, args)
-  elementwise(trace, name, if (is.primitive(fn$value) && name != "log") unname(args) else args)
+  result <- elementwise(trace, name, if (is.primitive(fn$value) && name != "log") unname(args) else args)
+  if (name == "ifelse" && result$kind == "term" && length(result$shape) > length(shape_of(args$test))) {
+    untranslatable("the test of `ifelse` is shorter than its values")
+  }
+  result
+}
+
+measured <- function(trace, fn, whole) {
+  if (!is.null(whole$mask)) untranslatable("the size of a subset depends on the unknowns")
+  known(fn$value(if (whole$kind == "bag") whole$items else note_shape(trace, shape_of(whole))))
 }
 
 without_na_rm <- function(trace, args) {
@@ -66,6 +78,11 @@ without_na_rm <- function(trace, args) {
 
 # The result has the shape of the first longest argument, and the mask of any.
 elementwise <- function(trace, name, args) {
+  if (any(are_rows(args))) return(elementwise_by_row(trace, name, args))
+  # A negative number has whole powers only, so the formula must know them.
+  if (name == "^" && is_number(args[[2]]$value) && args[[2]]$value %in% -16:16) {
+    args[[2]] <- known(fixed_value(trace, args[[2]]))
+  }
   texts <- character(length(args))
   shape <- 1L
   mask <- NULL
@@ -87,7 +104,10 @@ elementwise <- function(trace, name, args) {
 # Elements that a condition on the unknowns has left out take a value that changes nothing.
 reduced <- function(trace, name, args) {
   neutral <- known(c(sum = 0, prod = 1, max = -Inf, min = Inf)[[name]])
-  texts <- vapply(without_na_rm(trace, args), function(arg) {
+  drops <- !is.null(args$na.rm) && fixed_value(trace, args$na.rm, "`na.rm`")
+  args$na.rm <- NULL
+  texts <- vapply(args, function(arg) {
+    if (drops) arg$mask <- both(trace, arg$mask, negated(trace, elementwise(trace, "is.na", list(arg))))
     text_of(trace, if (is.null(arg$mask)) arg else elementwise(trace, "ifelse", list(arg$mask, arg, neutral)))
   }, "")
   emit(trace, name, texts)
@@ -106,7 +126,8 @@ rearranged <- function(trace, name, fn, args) {
   taken <- 0L
   for (i in which(holds)) {
     if (!is.null(args[[i]]$mask)) untranslatable("a subset whose length depends on the unknowns is rearranged")
-    positions <- if (!identical(args[[i]], known(NULL))) shape_of(args[[i]]) + taken
+    if (is_known(args[[i]]) && length(args[[i]]$value) == 0) fixed_value(trace, args[[i]])
+    positions <- if (!is_known(args[[i]]) || !is.null(args[[i]]$value)) note_shape(trace, shape_of(args[[i]])) + taken
     taken <- taken + length(positions)
     args[[i]] <- known(positions)
   }
@@ -132,7 +153,7 @@ fetched <- function(trace, pool, index, taken) {
   shape <- shape_of(index)
   texts <- vapply(pool, function(entry) text_of(trace, entry), "")
   whole <- if (length(pool) == 1) texts else emit(trace, "c", texts)$text
-  if (identical(as.integer(index$value), seq_len(taken))) return(term(whole, shape))
+  if (is.null(index$slot) && identical(as.integer(index$value), seq_len(taken))) return(term(whole, shape))
   emit(trace, ".at", c(whole, text_of(trace, index)), shape)
 }
 
@@ -148,6 +169,8 @@ masked <- function(trace, args) {
 items_of <- function(trace, entry) {
   if (entry$kind == "bag") return(entry$items)
   if (entry$kind == "closure") return(list(entry))
+  if (entry$kind == "row") return(lapply(entry$items, function(column) row_of(list(column))))
+  if (is_known(entry)) lapply(list(length, names), fixed_result, trace = trace, entry = entry)
   places <- if (is_known(entry)) entry$value else shape_of(entry)
   if (length(places) > max_traced_calls) untranslatable("it loops over ", big(length(places)), " values one by one")
   stats::setNames(lapply(seq_along(places), function(i) {
@@ -158,8 +181,8 @@ items_of <- function(trace, entry) {
 
 member_of <- function(trace, entry, name) {
   if (is_known(entry)) return(evaluate(trace, call("$", quote(whole), name), list(whole = entry), known(baseenv())))
-  if (entry$kind != "bag") untranslatable("`$` is applied to numbers")
-  entry$items[[name, exact = FALSE]] %||% known(NULL)
+  if (!entry$kind %in% c("bag", "row")) untranslatable("`$` is applied to numbers")
+  items_of(trace, entry)[[name, exact = FALSE]] %||% known(NULL)
 }
 
 as_list_entry <- function(trace, items) if (all_known(items)) apply_known(trace, known(list), items) else bag(items)
@@ -184,41 +207,5 @@ rearranged_items <- function(trace, name, fn, args) {
 
 joined <- function(trace, items, with = "c") {
   items <- lapply(items, function(item) if (item$kind == "bag") joined(trace, item$items) else item)
-  fn <- known(get(with, baseenv()))
-  if (all_known(items)) apply_known(trace, fn, items) else rearranged(trace, with, fn, items)
-}
-
-# A function written in R with simpler ones, which is traced in its place.
-written_as <- function(definition) {
-  function(trace, args, scope) trace_closure(trace, definition, args, NULL, known(environment(written_as)))
-}
-
-composed <- list(
-  list = function(trace, args, scope) bag(args),
-  as.list = function(trace, args, scope) bag(items_of(trace, args[[1]])),
-  unlist = function(trace, args, scope) joined(trace, items_of(trace, args[[1]])),
-  any = written_as(function(...) sum(c(...) != 0) > 0),
-  all = written_as(function(...) sum(c(...) == 0) == 0),
-  isTRUE = written_as(function(x) x != 0),
-  mean = written_as(function(x) sum(x) / sum(x == x)),
-  `%%` = written_as(function(e1, e2) e1 - e2 * floor(e1 / e2)),
-  atan2 = written_as(function(y, x) ifelse(x > 0, atan(y / x), sign(y) * pi / 2 - atan(x / y)))
-)
-
-# The apply family, element by element.
-call_over <- function(trace, name, args, scope) {
-  args <- matched(standard_functions()[[name]], args)
-  if (name == "do.call") return(call_function(trace, args$what, items_of(trace, args$args), "what", scope))
-  fn <- args$FUN %||% args$f
-  each <- function(...) {
-    call_function(trace, fn, c(list(...), if (!name %in% c("mapply", "Map")) args$...$items), "FUN", scope)
-  }
-  if (name == "Reduce") return(Reduce(each, c(if (!is.null(args$init)) list(args$init), items_of(trace, args$x))))
-  if (name %in% c("apply", "outer")) refuse_call(name)
-  lists <- lapply(if (name %in% c("mapply", "Map")) args$...$items else list(args$X), items_of, trace = trace)
-  results <- do.call(Map, c(list(each), lists))
-  if (name %in% c("lapply", "Map") || identical((args$simplify %||% args$SIMPLIFY)$value, FALSE)) {
-    return(as_list_entry(trace, results))
-  }
-  joined(trace, results, if (length(results) && length(shape_of(results[[1]])) > 1) "cbind" else "c")
+  call_function(trace, known(get(with, baseenv())), items, with, NULL)
 }

@@ -6,22 +6,23 @@
 #   term     the `text` of something that depends on the unknowns, and its `shape`: its positions, with its attributes
 #   bag      a list of `items`, some of which are not known
 #   closure  a function that was made inside the traced one, with its `scope`
+#   row      what the passes of a long loop see; see trace-rows.R
 
 max_traced_calls <- 5000
 # Each level takes a dozen of R's own frames.
 max_traced_depth <- 80
 
-new_trace <- function() {
-  trace <- new.env(parent = emptyenv())
-  trace$lines <- character()
-  trace$calls <- 0
-  trace$depth <- 0
-  trace$stops <- list()
-  trace
+# A law's formula holds its constants. An objective's takes data, which are `short` up to this length.
+new_trace <- function(takes_data = FALSE, short = Inf) {
+  list2env(parent = emptyenv(), list(
+    lines = character(), calls = 0, depth = 0, stops = list(), steps = list(), guards = list(), data = list(),
+    found = list(), takes_data = takes_data, short = short, sized = FALSE, by_rows = FALSE, lenient = FALSE
+  ))
 }
 
-untranslatable <- function(...) {
-  stop(structure(list(message = paste0(...), call = NULL), class = c("gowe_untranslatable", "error", "condition")))
+untranslatable <- function(..., label = NULL) {
+  stop(structure(list(message = paste0(...), call = NULL, label = label), class = c("gowe_untranslatable", "error",
+                                                                                    "condition")))
 }
 
 known <- function(value) list(kind = "known", value = value)
@@ -61,12 +62,15 @@ literal_text <- function(values) {
   if (length(texts) == 1) texts else paste0("c(", paste(texts, collapse = ", "), ")")
 }
 
+is_numbers <- function(value) (is.numeric(value) || is.logical(value)) && !inherits(value, "Surv")
+
 text_of <- function(trace, entry) {
   if (entry$kind == "term") return(entry$text)
   value <- entry$value
-  if (!is_known(entry) || !(is.numeric(value) || is.logical(value)) || is.object(value)) {
+  if (!is_known(entry) || !is_numbers(value)) {
     untranslatable(if (is_known(entry)) describe(value) else "a list or a function", " stands where a number is needed")
   }
+  if (trace$takes_data && (!is.null(entry$slot) || length(value) > trace$short)) return(datum_name(trace, entry))
   if (length(value) > 200) untranslatable("a vector of ", big(length(value)), " values is too long for a law's formula")
   literal_text(value)
 }
@@ -74,9 +78,12 @@ text_of <- function(trace, entry) {
 shape_of <- function(entry) {
   if (entry$kind == "term") return(entry$shape)
   shape <- seq_along(entry$value)
-  if (!is.null(attributes(entry$value))) attributes(shape) <- attributes(entry$value)
+  kept <- attributes(entry$value)
+  if (!is.null(kept)) attributes(shape) <- kept[names(kept) %in% c("dim", "dimnames", "names")]
   shape
 }
+
+outermost_scope <- function() new_scope(list(), NULL, known(baseenv()))
 
 # A scope holds a call's variables. Beyond the outermost lies the R environment `env`.
 new_scope <- function(vars, parent, env) {
@@ -113,30 +120,19 @@ known_bindings <- function(names, scope) {
   found
 }
 
-# Evaluates an expression in R. Warnings are left for R's own call of the function to give.
-evaluate <- function(trace, expression, bindings, env) {
-  known(suppressWarnings(eval(expression, lapply(bindings, `[[`, "value"), env$value)))
-}
-
-# Calls a function on known arguments.
-apply_known <- function(trace, fn, args) {
-  bindings <- c(list(fn), unname(args))
-  names(bindings) <- paste0(".v", seq_along(bindings))
-  call <- as.call(stats::setNames(lapply(names(bindings), as.name), if (!is.null(names(args))) c("", names(args))))
-  evaluate(trace, call, bindings, known(baseenv()))
-}
-
-# A known value on which the form of the translation depends.
-fixed_value <- function(trace, entry, what) {
-  if (!is_known(entry)) untranslatable(what, " must not depend on the unknowns")
-  entry$value
+# The bindings of an expression that R can evaluate as a whole, or else NULL.
+plain_bindings <- function(trace, expression, scope, allowed = NULL) {
+  names <- unique(all.names(expression))
+  walked <- names[names %in% walked_names | names %in% side_effect_names]
+  if (length(walked) && called_name(expression) %in% calling_names) allowed <- c(loop_names, "function", "return")
+  bindings <- if (all(walked %in% allowed)) known_bindings(names, scope)
+  if (!is.null(bindings) && !reaches_effects(trace, names, bindings, scope$env)) bindings
 }
 
 trace_expression <- function(trace, expression, scope) {
   if (is.name(expression)) return(trace_name(trace, expression, scope))
   if (!is.call(expression)) return(known(expression))
-  names <- unique(all.names(expression))
-  bindings <- if (!any(names %in% walked_names)) known_bindings(names, scope)
+  bindings <- plain_bindings(trace, expression, scope)
   if (!is.null(bindings)) return(evaluate(trace, expression, bindings, scope$env))
   trace$calls <- trace$calls + 1
   trace$depth <- trace$depth + 1
@@ -151,9 +147,17 @@ trace_expression <- function(trace, expression, scope) {
 
 trace_name <- function(trace, name, scope) {
   entry <- if (nzchar(name)) lookup(trace, as.character(name), scope) else list(kind = "empty")
-  if (is.null(entry)) return(evaluate(trace, name, list(), scope$env))
+  if (is.null(entry)) {
+    return(once(trace, paste("value", scope$env$slot, name), scope$env, evaluate(trace, name, list(), scope$env)))
+  }
+  if (!is.null(entry$reason)) stop(entry$reason)
   if (entry$kind == "missing") untranslatable(quoted(as.character(name)), " has no value")
   entry
+}
+
+# What lies outside the function does not change while it runs, so a recipe reads it once.
+once <- function(trace, key, env, entry) {
+  if (is.null(env$slot)) entry else trace$found[[key]] %||% (trace$found[[key]] <- entry)
 }
 
 # The entries of a call's arguments, with `...` expanded.
@@ -207,8 +211,15 @@ find_function <- function(trace, name, scope) {
     if (identical(entry$kind, "closure") || is.function(entry$value)) return(entry)
     inner <- inner$parent
   }
-  if (!exists(name, scope$env$value, mode = "function")) untranslatable("there is no function ", quoted(name))
-  known(get(name, scope$env$value, mode = "function"))
+  outer_function(trace, name, scope$env)
+}
+
+outer_function <- function(trace, name, env) {
+  fn <- get0(name, env$value, mode = "function")
+  if (is.null(fn)) fail("there is no function ", quoted(name))
+  if (is.null(env$slot) || (is.primitive(fn) && !grepl("^[a-z]", name))) return(known(fn))
+  once(trace, paste("function", env$slot, name), env,
+       fixed_function(trace, recorded(trace, call("get", name, in_recipe(env), mode = "function"), fn)))
 }
 
 call_function <- function(trace, fn, args, label, scope) {
@@ -218,11 +229,16 @@ call_function <- function(trace, fn, args, label, scope) {
     return(call_function(trace, find_function(trace, label, scope), args, label, scope))
   }
   if (!is.function(fn$value)) untranslatable(quoted(label), " is not a function")
-  name <- standard_name(fn$value, label)
-  if (all_known(args) && !isTRUE(name %in% calling_names)) return(apply_known(trace, fn, args))
+  fn <- fixed_function(trace, fn)
+  bare <- sub(".*::", "", label)
+  if (bare %in% side_effect_names && isNamespace(environment(fn$value) %||% .BaseNamespaceEnv)) refuse_effect(bare)
+  if (all_known(args) && !bare %in% calling_names && !may_have_effects(trace, fn)) return(apply_known(trace, fn, args))
+  name <- standard_name(fn$value, bare)
   if (!is.null(name)) return(call_standard(trace, name, fn, args, scope))
-  if (!is_users(fn$value)) refuse_call(label)
-  trace_closure(trace, fn$value, args, NULL, known(environment(fn$value)))
+  if (is_users(fn$value)) {
+    return(trace_closure(trace, fn$value, args, NULL, apply_known(trace, known(environment), list(fn))))
+  }
+  if (any(are_rows(args))) known_by_row(trace, fn, args, label) else refuse_call(label)
 }
 
 # The functions of R itself are not walked: they call compiled code, or dispatch.
@@ -231,7 +247,11 @@ is_users <- function(fn) {
 }
 
 refuse_call <- function(label) {
-  advice <- switch(
+  untranslatable("the call to ", quoted(label), " cannot be translated", label = label)
+}
+
+advice_for <- function(label) {
+  switch(
     sub(".*::", "", label),
     integrate = "Give the integrand as `density` or `hazard`, which gowe integrates itself",
     uniroot = , optimize = "Write the result in closed form; gowe finds quantiles itself",
@@ -240,7 +260,6 @@ refuse_call <- function(label) {
     paste("Write it with arithmetic, exp, log, trigonometry, gamma, beta, the d and p functions of stats and gowe,",
           "ifelse, pmin and pmax")
   )
-  untranslatable("the call to ", quoted(label), " cannot be translated. ", advice)
 }
 
 # Arguments under the names of a function's formals, with those left over as the bag `...`.

@@ -13,6 +13,7 @@ Flexible laws for failure times, with fits that need no starting values. Begin w
 
 \itemize{
 \item \code{gowe.threads}: the most threads to use. The default is one per core. Results do not depend on it.
+\item \code{gowe.compile}: \code{FALSE} makes \code{\link[=life_nlm]{life_nlm()}} give the result of \code{\link[=nlm]{nlm()}} itself for a function that you typed.
 \item \code{gowe.route}: \code{"portable"}, set before first use, calls Java through the plain methods that Renjin uses.
 \item \code{java.parameters}: read by rJava when Java starts; for example \code{"-Xmx4g"} for a larger heap.
 }

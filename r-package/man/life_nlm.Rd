@@ -27,26 +27,47 @@ life_nlm(
 
 \item{...}{Further arguments of \code{f}, which a \code{\link[=life_objective]{life_objective()}} does not have.}
 
-\item{hessian}{Whether to return the Hessian. For a \code{\link[=life_objective]{life_objective()}} it is exact.}
+\item{hessian}{Whether to return the Hessian.}
 
 \item{typsize, fscale, print.level, gradtol, stepmax, steptol, iterlim}{As for \code{\link[=nlm]{nlm()}}.}
 
-\item{ndigit, check.analyticals}{As for \code{\link[=nlm]{nlm()}}. They concern finite differences, so a \code{\link[=life_objective]{life_objective()}} does not
-need them.}
+\item{ndigit, check.analyticals}{As for \code{\link[=nlm]{nlm()}}. They concern its differences, so matter only where \code{f} runs in R.}
 }
 \value{
 As for \code{\link[=nlm]{nlm()}}: \code{minimum}, \code{estimate}, \code{gradient}, \code{hessian} if asked for, \code{code} and \code{iterations}.
 }
 \description{
-Takes the arguments of \code{\link[=nlm]{nlm()}} and returns its fields and codes. A function from \code{\link[=life_objective]{life_objective()}} is minimised
-in the JVM by trust-region Newton steps that never leave the parameter space. Any other function goes to \code{\link[=nlm]{nlm()}},
-so \code{life_nlm} can replace it throughout a script.
+Takes the arguments of \code{\link[=nlm]{nlm()}} and returns its fields and codes, so that one word changes in a script. The function
+is translated as it stands, and minimised in the JVM by Newton steps on exact derivatives. A step outside its domain
+is retried quietly. \code{print.level = 1} says whether it was translated, and if not, why.
 }
 \details{
 Like \code{nlm}, it climbs from one start and its codes describe the search. \code{\link[=life_fit]{life_fit()}} searches widely, and says
 whether a maximum exists.
 }
+\section{What is translated}{
+
+All that \code{\link[=life_law]{life_law()}} takes, and any R code that does not depend on the parameters. Also slices of the parameters,
+subsets, \code{$} and \code{with}; guards and branches; \code{for} and the apply family; \code{sum}, \code{prod}, \code{mean}, \code{min}, \code{max}, \code{\%*\%},
+\code{diff}, \code{cumsum}, \code{rowSums}, \code{outer}, \code{tapply} and \code{rowsum}; \code{eval} and \code{do.call}; and up to 100 parameters. Any
+\code{gradient} attribute is left unused. Globals, arguments and helpers are read afresh at each call of \code{life_nlm}, and
+the translation is checked against \code{f} at the start and at the answer.
+}
+
+\section{What runs in R}{
+
+Anything else, such as \code{integrate}, and any function that prints, draws random numbers or assigns outside itself. It
+goes to \code{\link[=nlm]{nlm()}}, and the search is finished on well-scaled differences, which also give the Hessian. That takes
+further calls of \code{f}, but leaves the random stream where \code{nlm} left it.
+
+You get \code{nlm}'s own result with \code{options(gowe.compile = FALSE)}; where Java cannot be used, as in a forked process;
+for more than 100 parameters; and for a function that does not give the same value twice.
+}
+
 \examples{
+nll <- function(p, x) -sum(dweibull(x, p[1], p[2], log = TRUE))
+life_nlm(nll, c(1, 1), x = aircond)$estimate
+
 found <- life_nlm(life_objective(aircond, "gowe"), c(1, 0.01), hessian = TRUE)
 found$estimate
 sqrt(diag(solve(found$hessian)))

@@ -45,3 +45,5 @@ real_sets <- function() {
   list(aircond = aircond, windshield = windshield, carbonfibre = carbonfibre,
        lung = survival::Surv(survival::lung$time, survival::lung$status == 2))
 }
+
+rows_of <- function(table) split(table, seq_len(nrow(table)))

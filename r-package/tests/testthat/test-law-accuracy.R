@@ -1,8 +1,6 @@
 # Typed laws against high-precision values, reference maxima and the built-in laws.
 skip_if_not_installed("survival")
 
-rows_of <- function(table) split(table, seq_len(nrow(table)))
-
 test_that("published laws, typed as printed, are right to 1e-9 in both tails", {
   values <- rbind(reference("typed_values.csv"), reference("more_typed_values.csv"))
   for (row in rows_of(rbind(reference("typed_laws.csv"), reference("more_typed_laws.csv")))) {

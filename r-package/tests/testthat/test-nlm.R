@@ -38,11 +38,12 @@ test_that("the controls do what nlm's do", {
   expect_identical(vapply(0:2, printed, 0L), c(0L, 2L, run()$iterations + 1L))
 })
 
-test_that("life_nlm stops on a boundary, honours fixed, and passes other functions on", {
+test_that("life_nlm stops on a boundary, honours fixed, and can pass other functions on", {
   found <- life_nlm(life_objective(carbonfibre, "modweibull"), c(0.01, 0.1, 4))
   expect_true(found$code %in% 1:2 && found$estimate[2] == 0 && abs(found$minimum - 49.59613513) < 1e-6)
   expect_equal(life_nlm(life_objective(ten, "weibull", c(shape = 1)), 50, gradtol = 1e-10)$estimate, mean(ten))
   bowl <- function(p, centre) sum((p - centre)^2)
+  withr::local_options(gowe.compile = FALSE)
   expect_identical(life_nlm(bowl, c(0, 0), centre = 1:2, hessian = TRUE),
                    nlm(bowl, c(0, 0), centre = 1:2, hessian = TRUE))
   expect_error(life_nlm(f, c(-1, 1)), "`alpha` of gowe")
