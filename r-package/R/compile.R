@@ -51,6 +51,7 @@ agrees <- function(value, reply, at) {
 }
 
 check_start <- function(p) {
+  check_length(length(p), "p", 1e6)
   if (!is.numeric(p) || length(p) == 0 || !all(is.finite(p))) refuse("p", "finite numbers, with no missing value", p)
 }
 
