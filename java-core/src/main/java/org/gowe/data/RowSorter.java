@@ -46,7 +46,7 @@ public final class RowSorter {
             long scrambled = (from + 31L * end) * 0x9e3779b97f4a7c15L;
             double pivot = values[from + Math.floorMod(scrambled >>> 20, end - from)];
             int below = moveToFront(values, from, end, pivot);
-            int above = moveToFront(values, below, end, Math.nextUp(pivot));
+            int above = pivot < Double.MAX_VALUE ? moveToFront(values, below, end, Math.nextUp(pivot)) : end;
             sort(from, below, key, later);
             sort(below, above, key + 1, later);
             from = above;
