@@ -101,6 +101,10 @@ public enum Curve implements Family.Recipe {
             return atStart ? family.support().lower() : family.support().upper();
         }
         boolean past = x >= high(family);
+        if (past && compareTo(CUMULATIVE_HAZARD) >= 0 && family.growth(p).isBounded()) {
+            Distribution law = new Distribution(family, p);
+            return law.at(this, law.lateTime());
+        }
         double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density()
             : x == high(family) && Double.isFinite(x) ? new Distribution(family, p).ending().density() : 0;
         double plain = switch (this) {

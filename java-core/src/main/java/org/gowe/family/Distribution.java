@@ -42,6 +42,17 @@ public record Distribution(Family family, double[] parameters) {
         return family.growth(parameters);
     }
 
+    /** A time by which all units that ever fail have failed, if some never do. */
+    public double lateTime() {
+        double end = Math.min(1e300, Math.nextDown(family.support().upper()));
+        double last = at(Curve.CUMULATIVE_HAZARD, end);
+        double time = Math.min(end, at(Curve.UPPER_QUANTILE_OF_LOG, -last / 2));
+        for (double factor = 2; time < end && at(Curve.CUMULATIVE_HAZARD, time) < last; factor *= 1.5) {
+            time = Math.min(end, Math.max(time, Double.MIN_NORMAL) * factor);
+        }
+        return time;
+    }
+
     /**
      * The survival function near a finite upper end, as an onset seen from there. It is read from three near points.
      */

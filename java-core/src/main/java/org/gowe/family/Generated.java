@@ -23,7 +23,11 @@ public record Generated(Generator generator, Node inner) implements Node {
 
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
-        return inner.quantile(generator.invert(tails, p), rest(p));
+        Tails below = generator.invert(tails, p);
+        Positive time = inner.quantile(below, rest(p));
+        Expr cumulative = below.cumulativeHazard().value();
+        return !generator.leavesSurvivors() ? time : Positive.either(cumulative.minus(Double.MAX_VALUE), time,
+            Positive.of(cumulative));
     }
 
     @Override
@@ -33,7 +37,13 @@ public record Generated(Generator generator, Node inner) implements Node {
 
     @Override
     public Growth growth(double[] p) {
-        return generator.growth(inner.growth(rest(p)), p);
+        Growth below = inner.growth(rest(p));
+        return below.isBounded() ? below : generator.growth(below, p);
+    }
+
+    @Override
+    public double negativeHazardAt(double[] p) {
+        return inner.negativeHazardAt(rest(p));
     }
 
     @Override

@@ -24,6 +24,11 @@ public interface Generator {
         return List.of();
     }
 
+    /** Whether the new law may leave units that never fail. */
+    default boolean leavesSurvivors() {
+        return false;
+    }
+
     /** Whether another generator is a special case of this one. */
     default boolean holds(Generator other) {
         return false;

@@ -7,6 +7,12 @@ package org.gowe.family;
 public record Growth(double coefficient, double power) {
     /** Faster than any power. */
     public static final Growth EXPLOSIVE = new Growth(1, Double.POSITIVE_INFINITY);
+    /** Of a law under which some units never fail. */
+    public static final Growth BOUNDED = new Growth(0, -1);
+
+    public boolean isBounded() {
+        return power < 0;
+    }
 
     public Growth times(double factor) {
         return new Growth(coefficient * factor, power);

@@ -11,6 +11,23 @@ public record Logs(Tails tails, Positive density, Positive hazard) {
             hazard);
     }
 
+    /** The first where the test is below 0, and otherwise the second. */
+    public static Logs either(Expr test, Logs below, Logs otherwise) {
+        return new Logs(Tails.either(test, below.tails, otherwise.tails),
+            Positive.either(test, below.density, otherwise.density),
+            Positive.either(test, below.hazard, otherwise.hazard));
+    }
+
+    /** For another time, by which this law's time has a derivative with the given log. */
+    public Logs paced(Expr logPace) {
+        return new Logs(tails, Positive.exp(density.log().plus(logPace)), Positive.exp(hazard.log().plus(logPace)));
+    }
+
+    /** With the tails exchanged. */
+    public Logs mirrored() {
+        return new Logs(tails.mirrored(), density, Positive.exp(density.log().plus(tails.minusLogCdf().value())));
+    }
+
     public static Logs byLogHazard(Positive cumulative, Expr logHazard) {
         return byHazard(cumulative, Positive.exp(logHazard));
     }

@@ -17,7 +17,8 @@ public enum Nesting {
         }
         Generator generator = outer.generator();
         if (small instanceof Generated own
-            && (own.generator().getClass() == generator.getClass() || generator.holds(own.generator()))) {
+            && ((own.generator().getClass() == generator.getClass()
+            && own.generator().parameters().equals(generator.parameters())) || generator.holds(own.generator()))) {
             Nesting kept = of(own.inner(), outer.inner());
             if (kept != UNKNOWN) {
                 return kept;

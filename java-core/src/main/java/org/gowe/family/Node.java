@@ -40,6 +40,16 @@ public interface Node {
         return true;
     }
 
+    /** The parameter that takes up a factor on the hazard, or on the odds of failure; null if none does. */
+    default Intercept intercept(boolean ofOdds) {
+        return null;
+    }
+
+    /** A time at which these parameters make the hazard negative, so that they give no law; NaN if there is none. */
+    default double negativeHazardAt(double[] p) {
+        return Double.NaN;
+    }
+
     default Range support() {
         return Range.POSITIVE;
     }

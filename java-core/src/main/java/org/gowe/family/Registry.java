@@ -20,14 +20,19 @@ import org.gowe.family.baseline.Lomax;
 import org.gowe.family.baseline.ModifiedWeibull;
 import org.gowe.family.baseline.MomentExponential;
 import org.gowe.family.baseline.Rayleigh;
+import org.gowe.family.baseline.SignedGompertz;
+import org.gowe.family.baseline.Spline;
 import org.gowe.family.baseline.Weibull;
 import org.gowe.family.baseline.WeibullByRate;
 import org.gowe.family.generator.Beta;
+import org.gowe.family.generator.Cure;
 import org.gowe.family.generator.Gamma;
 import org.gowe.family.generator.Gole;
 import org.gowe.family.generator.Kumaraswamy;
 import org.gowe.family.generator.MarshallOlkin;
 import org.gowe.family.generator.Power;
+import org.gowe.family.prentice.GeneralizedF;
+import org.gowe.family.prentice.GeneralizedGamma;
 
 /** Every named law and generator. R's functions, help pages and tests are made from this list. */
 public final class Registry {
@@ -58,6 +63,8 @@ public final class Registry {
         GENERATORS.put("power", new Power());
         GENERATORS.put("mo", new MarshallOlkin());
 
+        GENERATORS.put("cure", new Cure(false));
+        GENERATORS.put("promotion", new Cure(true));
         Baseline exp = new Exponential();
         Baseline weibull = new WeibullByRate();
         Baseline modified = new ModifiedWeibull();
@@ -112,6 +119,12 @@ public final class Registry {
         add(Family.of("weibull", new Weibull()), "Weibull", GOWE_PAPER, false, "S = exp(-(x / scale)^shape)");
         add(Family.of("lnorm", new Lognormal()), "Lognormal", "", false, "F = Phi((log(x) - meanlog) / sdlog)");
         add(Family.of("llogis", new LogLogistic()), "Log-logistic", "", false, "S = 1 / (1 + (x / scale)^shape)");
+        add(Family.of("gengamma", new GeneralizedGamma()), "Generalized gamma", "", false,
+            "F = P(1 / Q^2, exp(Q w) / Q^2) for Q > 0, and S for Q < 0, w = (log(x) - mu) / sigma");
+        add(Family.of("genf", new GeneralizedF()), "Generalized F", "", false,
+            "F = I(s / (s + t exp(-d (log(x) - mu) / sigma)); s, t), d^2 = Q^2 + 2 P, s, t = 2 / (d^2 +- d Q)");
+        add(Family.of("gompertzph", new SignedGompertz()), "Gompertz of either sign", "", false,
+            "S = exp(rate (1 - exp(shape x)) / shape)");
     }
 
     private Registry() { }
@@ -149,9 +162,10 @@ public final class Registry {
 
     private static Family compose(String id) {
         String[] parts = id.split(":", -1);
-        Family family = NAMED.get(parts[parts.length - 1]);
+        String leaf = parts[parts.length - 1];
+        Family family = NAMED.containsKey(leaf) ? NAMED.get(leaf) : Spline.parse(leaf);
         if (family == null) {
-            throw new IllegalArgumentException("there is no family \"" + parts[parts.length - 1] + "\"; use one of "
+            throw new IllegalArgumentException("there is no family \"" + leaf + "\"; use one of "
                 + String.join(", ", new TreeSet<>(NAMED.keySet())) + ", or \"generator:family\"");
         }
         for (int i = parts.length - 2; i >= 0; i--) {

@@ -33,14 +33,12 @@ public record Tails(Positive cumulativeHazard, Positive minusLogCdf) {
     public static Tails ofEither(Expr logCdf, Expr logSurvival) {
         Tails early = ofMinusLogCdf(Positive.of(logCdf.negate()));
         Tails late = ofCumulativeHazard(Positive.of(logSurvival.negate()));
-        Expr logit = logCdf.minus(logSurvival);
-        return new Tails(either(logit, early.cumulativeHazard, late.cumulativeHazard),
-            either(logit, early.minusLogCdf, late.minusLogCdf));
+        return either(logCdf.minus(logSurvival), early, late);
     }
 
-    private static Positive either(Expr logit, Positive early, Positive late) {
-        return new Positive(logit.branchBelow(0, early.value(), late.value()),
-            logit.branchBelow(0, early.log(), late.log()));
+    static Tails either(Expr test, Tails below, Tails otherwise) {
+        return new Tails(Positive.either(test, below.cumulativeHazard, otherwise.cumulativeHazard),
+            Positive.either(test, below.minusLogCdf, otherwise.minusLogCdf));
     }
 
     private static Positive tail(Expr log, Expr otherLog, Positive smooth) {
@@ -50,7 +48,7 @@ public record Tails(Positive cumulativeHazard, Positive minusLogCdf) {
     }
 
     /** The complementary probability. */
-    Tails mirrored() {
+    public Tails mirrored() {
         return new Tails(/* cumulativeHazard= */ minusLogCdf, /* minusLogCdf= */ cumulativeHazard);
     }
 

@@ -61,7 +61,7 @@ abstract class LawContract {
             .integrate(1_000_000, u -> f.value(Math.exp(u)) * Math.exp(u), Math.log(from), Math.log(to));
     }
 
-    private static void densityIntegrates(Distribution model) {
+    static void densityIntegrates(Distribution model) {
         double[] x = model.at(Curve.QUANTILE, LEVELS);
         for (int i = 1; i < x.length; i++) {
             assertEquals(LEVELS[i] - LEVELS[i - 1], integral(t -> model.at(Curve.DENSITY, t), x[i - 1], x[i]), 1e-10,
@@ -69,7 +69,7 @@ abstract class LawContract {
         }
     }
 
-    private static void functionsAgree(Distribution model) {
+    static void functionsAgree(Distribution model) {
         for (double x : model.at(Curve.QUANTILE, LEVELS)) {
             double survival = model.at(Curve.SURVIVAL, x);
             assertEquals(1, survival + model.at(Curve.CDF, x), 1e-14);
@@ -82,7 +82,7 @@ abstract class LawContract {
         }
     }
 
-    private static void quantilesInvert(Distribution model) {
+    static void quantilesInvert(Distribution model) {
         for (double log : new double[] {-5000, -600, -30, -1, -1e-3, -1e-20, -1e-200}) {
             for (boolean lower : new boolean[] {true, false}) {
                 double x = model.at(lower ? Curve.QUANTILE_OF_LOG : Curve.UPPER_QUANTILE_OF_LOG, log);
@@ -105,7 +105,7 @@ abstract class LawContract {
             .withCovariates(DoubleBuffer.wrap(new double[] {1, -1, 0, 2, 0.5, 1, 0, -2, 1})), 0.01);
     }
 
-    private static void samplesFollow(Distribution model) {
+    static void samplesFollow(Distribution model) {
         Law law = Law.of(model.family().id(), model.parameters());
         law.reseedRandomGenerator(describe(model).hashCode());
         // The chance of a distance this large is about 1e-7.
@@ -130,7 +130,7 @@ abstract class LawContract {
             Parameter parameter = model.family().parameters().get(i);
             double power = parameter.unitPower() * (parameter.exponentOffset() == 0
                 ? 1 : p[i + parameter.exponentOffset()]);
-            return parameter.range().isReal() ? p[i] + Math.log(7) : p[i] * Math.pow(7, power);
+            return parameter.isLog() ? p[i] + Math.log(7) : p[i] * Math.pow(7, power);
         });
         double ratio = Distribution.of(model.family(), moved).at(Curve.QUANTILE, 0.3) / model.at(Curve.QUANTILE, 0.3);
         assertEquals(model.family().root().closedUnderScaling(), Math.abs(ratio - 7) < 1e-9, describe(model));

@@ -4,6 +4,7 @@ import java.util.List;
 import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
+import org.gowe.family.Intercept;
 import org.gowe.family.Logs;
 import org.gowe.family.Onset;
 import org.gowe.family.Parameter;
@@ -28,6 +29,11 @@ public final class LogLogistic implements Baseline {
     @Override
     public Positive quantile(Tails tails, Expr[] p) {
         return tails.odds().pow(p[0].reciprocal()).times(p[1]);
+    }
+
+    @Override
+    public Intercept intercept(boolean ofOdds) {
+        return ofOdds ? new Intercept(1, 0) : null;
     }
 
     @Override

@@ -26,6 +26,12 @@ public record Positive(Expr value, Expr log, boolean exact) {
         return new Positive(log.exp(), log);
     }
 
+    /** The first where the test is below 0, and otherwise the second. */
+    public static Positive either(Expr test, Positive below, Positive otherwise) {
+        return new Positive(test.branchBelow(0, below.value, otherwise.value),
+            test.branchBelow(0, below.log, otherwise.log));
+    }
+
     public Positive times(Expr factor) {
         return times(of(factor));
     }
