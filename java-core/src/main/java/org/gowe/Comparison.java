@@ -31,7 +31,7 @@ public record Comparison(Fit fit, double aicDifference, double weight, double ko
         }
         List<Layout> layouts = families.stream().map(id -> lifetimes.layout(Families.of(id))).toList();
         return Ranking.of(layouts, Dataset.sorted(lifetimes.data(), Work.onAllCores()))
-            .stream().map(row -> new Comparison(new Fit(row.fit()), row.aicGap(),
+            .stream().map(row -> new Comparison(new Fit(lifetimes.withErrors(row.fit())), row.aicGap(),
                 row.weight(), row.goodness().distances().ks(), row.goodness().distances().ad(),
                 row.goodness().distances().cvm())).toList();
     }

@@ -1,11 +1,14 @@
 package org.gowe;
 
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.gowe.data.Dataset;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.formula.Families;
+import org.gowe.infer.Prediction;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
 
@@ -50,8 +53,8 @@ public final class Fit {
      * @param fixed values by parameter name
      */
     public static Fit of(String family, Lifetimes lifetimes, Map<String, Double> fixed) {
-        return new Fit(Fitter.fit(holding(lifetimes.layout(Families.of(family)), fixed),
-            Dataset.sorted(lifetimes.data(), Work.onAllCores())));
+        return new Fit(lifetimes.withErrors(Fitter.fit(holding(lifetimes.layout(Families.of(family)), fixed),
+            Dataset.sorted(lifetimes.data(), Work.onAllCores()))));
     }
 
     static Layout holding(Layout layout, Map<String, Double> fixed) {
@@ -88,6 +91,36 @@ public final class Fit {
             throw new IllegalStateException("the fit failed: " + note());
         }
         return new Law(estimate.law());
+    }
+
+    /**
+     * {@return the fitted law of a unit}
+     *
+     * @param covariates its value of each covariate and offset, in the order in which they were added
+     */
+    public Law lawAt(double... covariates) {
+        return new Law(estimate.fitted().lawAt(checked(covariates)).lawOf(0));
+    }
+
+    /**
+     * {@return a unit's mean life up to a time, and the standard error of that}
+     *
+     * @param time where the survival curve is cut off
+     * @param covariates as for {@link #lawAt}
+     */
+    public double[] restrictedMean(double time, double... covariates) {
+        Prediction.Values found = Prediction.RMST.of(estimate, DoubleBuffer.wrap(new double[] {time}),
+            Arrays.stream(checked(covariates)).mapToObj(value -> DoubleBuffer.wrap(new double[] {value}))
+                .toArray(DoubleBuffer[]::new), 1, Work.on(1));
+        return new double[] {found.estimate()[0], found.error()[0]};
+    }
+
+    private double[] checked(double[] covariates) {
+        law();
+        if (covariates.length != origin().length || !Arrays.stream(covariates).allMatch(Double::isFinite)) {
+            throw new IllegalArgumentException("give " + origin().length + " finite covariate value(s)");
+        }
+        return covariates;
     }
 
     /** {@return the covariate values at which the parameters hold: 0, unless the parameters would overflow there} */

@@ -2,6 +2,7 @@ package org.gowe;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.exception.NotStrictlyPositiveException;
@@ -14,6 +15,7 @@ import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
 import org.gowe.family.baseline.Foreign;
+import org.gowe.family.baseline.Spline;
 import org.gowe.formula.Families;
 import org.gowe.math.Work;
 import org.gowe.property.Moments;
@@ -53,6 +55,16 @@ public final class Law implements RealDistribution {
             : new Distribution(Family.of(baseline.getClass().getSimpleName(), new Foreign(baseline)), new double[0]);
         return new Law(Distribution.of(base.family().under(generator, Registry.generator(generator)),
             DoubleStream.concat(Arrays.stream(parameters), Arrays.stream(base.parameters())).toArray()));
+    }
+
+    /**
+     * {@return the id of a family of Royston and Parmar's splines}
+     *
+     * @param scale "hazard", "odds" or "normal"
+     * @param logKnots on the scale of log time, rising, with the two boundary knots
+     */
+    public static String spline(String scale, double... logKnots) {
+        return Spline.id(Spline.Scale.valueOf(scale.toUpperCase(Locale.ROOT)), logKnots);
     }
 
     /** {@return the ids of the named families} */

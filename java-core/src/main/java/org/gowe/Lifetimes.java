@@ -1,19 +1,47 @@
 package org.gowe;
 
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.family.Family;
+import org.gowe.fit.Estimate;
+import org.gowe.infer.Sandwich;
+import org.gowe.math.Work;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;
 
 /** Observed lifetimes. It is immutable: arrays are copied, and each {@code with} method gives a new object. */
 public final class Lifetimes {
-    private final Observations data;
+    /** What a covariate acts on. */
+    public enum Effect {
+        /** Its coefficient is a log time ratio. */
+        TIME,
+        /** Its coefficient is a log hazard ratio. */
+        HAZARD,
+        /** Its coefficient is a log odds ratio of failure. */
+        ODDS,
+        /** Its coefficient is the log of a factor on the spread of log time, as for a stratum's indicator. */
+        SPREAD
+    }
 
-    private Lifetimes(Observations data) {
+    private final Observations data;
+    private final List<Covariate> covariates;
+    /** Numbered from 0, or null. */
+    private final int[] clusters;
+
+    private record Covariate(String target, boolean offset) { }
+
+    private Lifetimes(Observations data, List<Covariate> covariates, int[] clusters) {
         this.data = data.validated();
+        this.covariates = covariates;
+        this.clusters = clusters;
+    }
+
+    private Lifetimes with(Observations changed) {
+        return new Lifetimes(changed, covariates, clusters);
     }
 
     /**
@@ -48,7 +76,8 @@ public final class Lifetimes {
         if (lower.length == 0) {
             throw new IllegalArgumentException("there are no lifetimes; give at least one");
         }
-        return new Lifetimes(Observations.between(copy(lower, lower.length), copy(upper, lower.length)));
+        return new Lifetimes(Observations.between(copy(lower, lower.length), copy(upper, lower.length)), List.of(),
+            null);
     }
 
     /**
@@ -57,7 +86,44 @@ public final class Lifetimes {
      * @param entry the age at which each unit came under observation
      */
     public Lifetimes withEntry(double... entry) {
-        return new Lifetimes(data.with(Column.ENTRY, copy(entry, data.rows())));
+        return with(data.with(Column.ENTRY, copy(entry, data.rows())));
+    }
+
+    /**
+     * {@return these lifetimes, each seen only because it is at most a limit}
+     *
+     * @param limits one for each, which may be infinite
+     */
+    public Lifetimes withRightTruncation(double... limits) {
+        return with(data.with(Column.LIMIT, copy(limits, data.rows())));
+    }
+
+    /**
+     * {@return these lifetimes, with a known hazard beside the law's own} The log-likelihood leaves out its integral.
+     *
+     * @param hazards the background hazard at each time, which must be exact or right-censored
+     */
+    public Lifetimes withBackgroundHazard(double... hazards) {
+        for (int row = 0; row < Math.min(hazards.length, data.rows()); row++) {
+            if (!(hazards[row] >= 0 && Double.isFinite(hazards[row]))
+                || (Double.isFinite(data.upperAt(row)) && data.upperAt(row) != data.lower().get(row))) {
+                throw new IllegalArgumentException("row " + row + " needs a finite background hazard of 0 or more, and "
+                    + "a time that is exact or right-censored");
+            }
+        }
+        return with(data.with(Column.BACKGROUND, copy(hazards, data.rows())));
+    }
+
+    /**
+     * {@return these lifetimes in clusters, so that a fit has sandwich errors}
+     *
+     * @param labels one for each row; give each its own for robust errors without clusters
+     */
+    public Lifetimes withClusters(int... labels) {
+        requireLength(labels.length, data.rows());
+        int[] distinct = Arrays.stream(labels).distinct().sorted().toArray();
+        return new Lifetimes(data, covariates, Arrays.stream(labels).map(label -> Arrays.binarySearch(distinct, label))
+            .toArray());
     }
 
     /**
@@ -69,7 +135,7 @@ public final class Lifetimes {
         if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
             throw new IllegalArgumentException("every weight is 0; at least one must be positive");
         }
-        return new Lifetimes(data.weighted(copy(weights, data.rows())));
+        return with(data.weighted(copy(weights, data.rows())));
     }
 
     /**
@@ -79,17 +145,61 @@ public final class Lifetimes {
      * @param values the covariate of each row
      */
     public Lifetimes withCovariate(double... values) {
+        return withCovariateOn(Effect.TIME, values);
+    }
+
+    /**
+     * {@return these lifetimes with one more covariate}
+     *
+     * @param effect what it acts on
+     * @param values one for each row
+     */
+    public Lifetimes withCovariateOn(Effect effect, double... values) {
+        return withColumn(new Covariate(effect.name(), false), values);
+    }
+
+    /**
+     * {@return these lifetimes with one more covariate, on the link of a parameter}
+     *
+     * @param parameter the name of that parameter
+     * @param values one for each row
+     */
+    public Lifetimes withCovariateOn(String parameter, double... values) {
+        return withColumn(new Covariate("=" + parameter, false), values);
+    }
+
+    /**
+     * {@return these lifetimes with one more covariate, whose coefficient is held at 1}
+     *
+     * @param effect what it acts on
+     * @param values one for each row
+     */
+    public Lifetimes withOffset(Effect effect, double... values) {
+        return withColumn(new Covariate(effect.name(), true), values);
+    }
+
+    private Lifetimes withColumn(Covariate covariate, double[] values) {
         int count = data.covariates().length;
         if (count == Observations.MAX_COVARIATES) {
             throw new IllegalArgumentException("at most " + count + " covariates are allowed");
         }
-        DoubleBuffer[] covariates = Arrays.copyOf(data.covariates(), count + 1);
-        covariates[count] = copy(values, data.rows());
-        return new Lifetimes(data.withCovariates(covariates));
+        DoubleBuffer[] columns = Arrays.copyOf(data.covariates(), count + 1);
+        columns[count] = copy(values, data.rows());
+        List<Covariate> all = new ArrayList<>(covariates);
+        all.add(covariate);
+        return new Lifetimes(data.withCovariates(columns), all, clusters);
     }
 
     Layout layout(Family family) {
-        return Layout.of(Regression.accelerated(family, data.covariates().length));
+        Layout layout = Layout.of(Regression.of(family, covariates.stream().map(Covariate::target).toList()));
+        for (int j = 0; j < covariates.size(); j++) {
+            layout = covariates.get(j).offset ? layout.holding(layout.effect(j), 1) : layout;
+        }
+        return layout;
+    }
+
+    Estimate withErrors(Estimate fit) {
+        return clusters == null || fit.fitted() == null ? fit : Sandwich.of(fit, data, clusters, Work.onAllCores());
     }
 
     Observations data() {

@@ -22,7 +22,8 @@ final class Fits {
     }
 
     static Layout unheld(Request request, Family family, int covariates) {
-        Layout layout = Layout.of(Regression.accelerated(family, covariates));
+        Layout layout = Layout.of(request.has("targets") ? Regression.of(family, List.of(request.texts("targets")))
+            : Regression.accelerated(family, covariates));
         layout = request.has("effects") ? layout.named(List.of(request.texts("effects"))) : layout;
         return request.has("origin") ? layout.at(request.numbers("origin")) : layout;
     }

@@ -50,7 +50,7 @@ final class GoodnessOperations {
         Observations moved = fit.asIfAt(covariates, data, work);
         Reply reply = new Reply().put("shown", covariates);
         for (Column column : Column.values()) {
-            if (moved.column(column) != null) {
+            if (moved.column(column) != null && column != Column.BACKGROUND) {
                 reply.put(column.name().toLowerCase(Locale.ROOT), moved.column(column).array());
             }
         }
@@ -66,15 +66,20 @@ final class GoodnessOperations {
     }
 
     /** The columns of the table, and each fit as a part numbered by its row. */
+    private static Layout withOffset(Request request, Layout layout) {
+        return request.has("offset") ? layout.holding(layout.effect((int) request.number("offset") - 1), 1) : layout;
+    }
+
     private static Reply compare(Request request) {
         Dataset data = Dataset.sorted(request.observations(), request.work);
         int covariates = data.observations.covariates().length;
         List<Layout> layouts = new ArrayList<>();
         List<String> ids = List.of(request.texts("families"));
         for (String id : ids) {
-            layouts.add(Fits.unheld(request, Families.of(id), covariates));
+            layouts.add(withOffset(request, Fits.unheld(request, Families.of(id), covariates)));
         }
-        Requirements.checkDesign(Fits.unheld(request, Registry.family("exp"), covariates), data);
+        Requirements.checkDesign(request.has("targets") ? layouts.get(0)
+            : withOffset(request, Fits.unheld(request, Registry.family("exp"), covariates)), data);
         Reply reply = new Reply();
         int number = 0;
         for (Ranking row : Ranking.of(layouts, data)) {

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.gowe.data.Dataset;
 import org.gowe.fit.Estimate;
+import org.gowe.infer.Average;
 import org.gowe.infer.LikelihoodRatio;
 import org.gowe.infer.Prediction;
 import org.gowe.infer.Profile;
 import org.gowe.infer.Relation;
 import org.gowe.infer.Residual;
+import org.gowe.infer.Sandwich;
 import org.gowe.infer.Window;
 
 /** What follows from a fit. */
@@ -26,6 +28,14 @@ final class InferenceOperations {
             case "profile" -> profile(request, false);
             case "profile_curve" -> profile(request, true);
             case "predict" -> predict(request);
+            case "average" -> put(Average.of(request.choice("type", Prediction.class), Fits.read(request),
+                request.numbers("at"), request.observations(), request.z(), request.work), request.has("level"));
+            case "robust" -> Fits.put(new Reply(), Sandwich.of(Fits.read(request), request.observations(),
+                request.clusters(), request.work));
+            case "scores" -> new Reply().putRows("value",
+                Sandwich.scores(Fits.read(request), request.observations(), request.work));
+            case "joint_wald" -> new Reply().put("value",
+                Sandwich.wald(request.numbers("point"), request.square("vcov", request.buffer("point").limit())));
             case "residuals" -> new Reply().put("value", request.choice("type", Residual.class)
                 .of(Fits.read(request).fitted(), request.observations(), request.work));
             case "draw" -> new Reply().put("value", Window.of(Fits.read(request).fitted(), request.observations(),
@@ -63,8 +73,13 @@ final class InferenceOperations {
         DoubleBuffer at = request.buffer("at");
         Prediction.Values found = request.choice("type", Prediction.class)
             .of(Fits.read(request), at, request.columns("covariates", at.limit()), request.z(), request.work);
+        return put(found, request.has("level"));
+    }
+
+    private static Reply put(Prediction.Values found, boolean withLimits) {
         Reply reply = new Reply().put("estimate", found.estimate());
-        return request.has("level") ? reply.put("lower", found.lower()).put("upper", found.upper()) : reply;
+        return withLimits ? reply.put("lower", found.lower()).put("upper", found.upper()).put("se", found.error())
+            : reply;
     }
 
     private static Reply relation(Request request) {

@@ -26,7 +26,11 @@ final class LawOperations {
         }
         Distribution law = request.law();
         return switch (name) {
-            case "check" -> new Reply();
+            case "check" -> {
+                double time = law.family().root().negativeHazardAt(law.parameters());
+                yield Double.isNaN(time) ? new Reply() : new Reply().put("error", "these parameters make the hazard "
+                    + "negative near time " + (float) time + ", so they give no law");
+            }
             case "stats" -> stats(Summary.of(law));
             case "moment" -> {
                 DoubleBuffer orders = request.buffer("at");

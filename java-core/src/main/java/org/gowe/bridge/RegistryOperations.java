@@ -1,8 +1,10 @@
 package org.gowe.bridge;
 
+import org.gowe.data.Knots;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
 import org.gowe.family.Registry;
+import org.gowe.family.baseline.Spline;
 import org.gowe.math.Range;
 import org.gowe.math.kernel.Kernels;
 
@@ -14,6 +16,9 @@ final class RegistryOperations {
         return switch (name) {
             case "families" -> families();
             case "family" -> family(request.family());
+            case "spline" -> new Reply().put("id", Spline.id(request.choice("scale", Spline.Scale.class),
+                request.numbers("knots")));
+            case "knots" -> new Reply().put("value", Knots.of(request.observations(), (int) request.number("inner")));
             case "engine" -> new Reply().put("java", System.getProperty("java.version"))
                 .put("vendor", System.getProperty("java.vendor")).put("vector", Kernels.vectorState())
                 .put("threads", Request.threads((int) request.number("threads")))

@@ -1,6 +1,7 @@
 package org.gowe.bridge;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
@@ -137,7 +138,14 @@ final class Request {
     Observations observations() {
         DoubleBuffer lower = buffer("lower");
         return Observations.between(lower, optional("upper")).with(Column.ENTRY, optional("entry"))
+            .with(Column.LIMIT, optional("limit")).with(Column.BACKGROUND, optional("background"))
             .weighted(optional("weights")).withCovariates(columns("covariates", lower.limit()));
+    }
+
+    /** Numbered from 0, where R numbers from 1; null if there are none. */
+    int[] clusters() {
+        return has("clusters") ? Arrays.stream(numbers("clusters")).mapToInt(number -> (int) number - 1).toArray()
+            : null;
     }
 
     /** The half-width, in standard errors, of an interval at the requested level; NaN if there is no level. */

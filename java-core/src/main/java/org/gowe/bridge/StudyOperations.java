@@ -62,7 +62,7 @@ final class StudyOperations {
     }
 
     private static Bootstrap bootstrap(Request request) {
-        return new Bootstrap(Fits.read(request), request.observations(), seed(request));
+        return new Bootstrap(Fits.read(request), request.observations(), request.clusters(), seed(request));
     }
 
     /** One replicate's times and fit, so that a study can be checked against another optimiser. */

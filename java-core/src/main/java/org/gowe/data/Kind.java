@@ -61,7 +61,7 @@ public final class Kind {
     }
 
     /** The kind of a row, or null if the row says nothing. */
-    static Kind of(Observations data, int row) {
+    public static Kind of(Observations data, int row) {
         double lower = data.lower().get(row);
         double upper = data.upperAt(row);
         if (!(data.weightAt(row) > 0) || (lower == 0 && upper == Double.POSITIVE_INFINITY)) {

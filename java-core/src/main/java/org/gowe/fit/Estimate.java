@@ -85,6 +85,18 @@ public record Estimate(Layout layout, Fitted fitted, Status status, String note,
         return errors;
     }
 
+    /** With another covariance of the working unknowns. What had no variance still has none. */
+    public Estimate withCovariance(double[][] working) {
+        Estimate changed = of(new Fitted(fitted.frame(), fitted.point(), working), status, note, logLikelihood, steps);
+        for (int i = 0; i < point.length; i++) {
+            for (int j = 0; j < point.length; j++) {
+                changed.linkCovariance[i][j] = Double.isNaN(linkCovariance[i][j]) ? Double.NaN
+                    : changed.linkCovariance[i][j];
+            }
+        }
+        return changed;
+    }
+
     private double standardError(int i) {
         return Math.sqrt(linkCovariance[i][i]) * scale(i);
     }

@@ -6,11 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gowe.data.Group;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
+import org.gowe.family.Generated;
 import org.gowe.family.Registry;
+import org.gowe.family.baseline.Spline;
+import org.gowe.family.generator.Gamma;
 import org.gowe.math.Range;
 import org.gowe.model.Layout;
+import org.gowe.model.RowLaws;
 import org.gowe.optimise.Search;
 
 /** Says in words why a fit ended as it did. */
@@ -20,7 +25,7 @@ final class Notes {
         new Limit("exp", "exponential"), new Limit("weibull", "Weibull"), new Limit("gamma", "gamma"),
         new Limit("lnorm", "lognormal"), new Limit("lomax", "Lomax"), new Limit("gompertz", "Gompertz"),
         new Limit("gammaweibull", "gamma Weibull"), new Limit("expweibull", "exponentiated Weibull"),
-        new Limit("modweibull", "modified Weibull"));
+        new Limit("modweibull", "modified Weibull"), new Limit("gengamma", "generalized gamma"));
     /** A ridge has reached a simpler law when their distribution functions and likelihoods agree so closely. */
     private static final double SAME_CDF = 2e-3;
     private static final double SAME_LOG_LIKELIHOOD = 0.02;
@@ -46,11 +51,33 @@ final class Notes {
         } else if (problem.statusOf(search) == Status.BOUNDARY) {
             sentences.add(boundary(problem.layout, search.point()));
         }
+        if (problem.layout.family.root().baseline() instanceof Spline) {
+            sentences.addAll(negativeHazard(problem, search.point()));
+        }
         if (higherDegenerate != null) {
             sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
                 + ", was seen at a degenerate law, " + degenerate(higherDegenerate) + "; it was set aside.");
         }
         return String.join(" ", sentences);
+    }
+
+    /** The likelihood keeps the hazard positive only at the times of failures. */
+    private static List<String> negativeHazard(Problem problem, double[] point) {
+        Layout layout = problem.layout;
+        for (Group group : problem.thinned().sample.groups()) {
+            RowLaws laws = RowLaws.of(layout.regression, point, group);
+            for (int row = 0; row < group.rows(); row++) {
+                double[] all = row > 0 && laws.haveSameShape(0, row) ? null : laws.lawOf(row).parameters();
+                double time = all == null ? Double.NaN : layout.family.root()
+                    .negativeHazardAt(Arrays.copyOfRange(all, all.length - layout.family.size(), all.length));
+                if (!Double.isNaN(time)) {
+                    return List.of("The fitted hazard is negative near time "
+                        + rounded(time * Math.exp(laws.logStretch(row)))
+                        + ", so this spline is not a law there. Use fewer knots, or fewer effects on them.");
+                }
+            }
+        }
+        return List.of();
     }
 
     private static String boundary(Layout layout, double[] point) {
@@ -111,13 +138,21 @@ final class Notes {
                 && Math.abs(other.logLikelihood(search.value()) - reached) < SAME_LOG_LIKELIHOOD
                 * problem.sample.weightUnit()
                 && haveSameCdf(problem, point, other, search.point())) {
-                return " The law tends to the " + limit.name + ": fit family \"" + limit.id + "\" instead.";
+                return " The law tends to the " + limit.name + ": fit family \"" + limit.id + "\" instead."
+                    + beyond(problem.layout.family, limit.id);
             }
         }
         return "";
     }
 
     /** At the centres of the covariates, which the two problems share. */
+    /** A family that goes on through a limit at which this one ends. */
+    private static String beyond(Family family, String limit) {
+        boolean gamma = family.root() instanceof Generated outer && outer.generator() instanceof Gamma;
+        return gamma && limit.equals("lnorm") ? " Family \"gengamma\" passes through that limit, and may fit better."
+            : family.id().equals("gompertz") ? " Family \"gompertzph\" lets the hazard fall too." : "";
+    }
+
     private static boolean haveSameCdf(Problem first, double[] firstPoint, Problem second, double[] secondPoint) {
         double ratio = first.frame.timeFactor() / second.frame.timeFactor();
         double[] levels = {0.02, 0.1, 0.3, 0.5, 0.7, 0.9};

@@ -1,5 +1,6 @@
 package org.gowe.fit;
 
+import java.util.Arrays;
 import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Sample;
@@ -11,6 +12,7 @@ import org.gowe.model.Frame;
 import org.gowe.model.Layout;
 import org.gowe.model.Likelihood;
 import org.gowe.model.RowLaws;
+import org.gowe.model.Target;
 import org.gowe.model.Total;
 import org.gowe.optimise.Search;
 
@@ -51,7 +53,10 @@ public final class Problem {
         Layout changed = Layout.of(layout.regression.over(other)).at(layout.origin());
         for (int j = 0; j < layout.regression.covariates(); j++) {
             int i = layout.effect(j);
-            changed = layout.isFree(i) ? changed : changed.holding(changed.effect(j), layout.heldValue(i));
+            // The other family has no parameter for these effects to act on.
+            boolean lost = layout.regression.targetOf(j) == Target.PARAMETER;
+            changed = layout.isFree(i) && !lost ? changed : changed.holding(changed.effect(j), lost ? 0
+                : layout.heldValue(i));
         }
         return new Problem(changed, sample, work);
     }
@@ -93,7 +98,10 @@ public final class Problem {
         }
         if (layout.regression.covariates() > 0) {
             RowLaws laws = RowLaws.of(layout.regression, working, group);
+            double[] own = times.clone();
             laws.convert(times, laws.atZero(), work);
+            // A cure law's survival may never fall as far as a row's has.
+            Arrays.setAll(times, row -> Double.isFinite(times[row]) ? times[row] : own[row]);
         }
     }
 

@@ -60,7 +60,8 @@ public final class Requirements {
                 return fault;
             }
         }
-        if (problem.sample.hasZero() && layout.family.onset(layout.generic()).power() != 1) {
+        boolean stratified = layout.regression.predictors().stream().anyMatch(own -> own.target() == Target.SPREAD);
+        if (problem.sample.hasZero() && (stratified || layout.family.onset(layout.generic()).power() != 1)) {
             return "a failure time is zero, where the density of " + layout.family.id()
                 + " is 0 or infinite. Enter it as "
                 + "left-censored at the smallest time that could be recorded, or fit a family with a finite density at "
@@ -73,8 +74,9 @@ public final class Requirements {
         String interval = "the support of " + problem.layout.family.label() + ", (" + Range.plain(support.lower())
             + ", " + Range.plain(support.upper()).replace("Infinity", "Inf") + ")";
         for (Predictor predictor : problem.layout.regression.predictors()) {
-            if (predictor.target() == Target.TIME) {
-                return "covariates that stretch time would move the ends of " + interval + ". Use a law on (0, Inf)";
+            if (predictor.target() == Target.TIME || predictor.target() == Target.SPREAD) {
+                return "covariates that stretch time would move the ends of " + interval
+                    + ". Put them on the hazard, the odds or a parameter";
             }
         }
         for (Group group : problem.sample.groups()) {

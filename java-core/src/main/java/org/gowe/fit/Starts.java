@@ -89,14 +89,17 @@ final class Starts {
     /** Effects on time come from a lognormal fit, whose likelihood has one peak; the others start at 0. */
     private double[] withLognormalEffects() {
         double[] point = problem.workingHeld();
+        Regression regression = layout.regression;
+        if (regression.targetOf(0) != Target.TIME && problem.frame.isCentred()) {
+            return point;
+        }
         Problem lognormal = problem.withFamily(Registry.family("lnorm"));
         double[] start = lognormal.workingHeld();
         start[0] = 0;
         start[1] = 1;
         double[] found = lognormal.search(start).climb(LOGNORMAL_STEPS, LOGNORMAL_FLAT_GAIN).point();
-        Regression regression = layout.regression;
         for (int j = 0; j < regression.covariates(); j++) {
-            if (regression.predictors().get(regression.predictorOf(j)).target() == Target.TIME) {
+            if (regression.targetOf(j) == Target.TIME) {
                 point[layout.effect(j)] = found[lognormal.layout.effect(j)];
             }
         }
@@ -220,6 +223,10 @@ final class Starts {
         double last = baselineLevel(outline, setting, sketch.last());
         double slopeToLast = slope(last - early, sketch.early(), sketch.last());
         List<Anchor> anchors = new ArrayList<>();
+        // More have failed than this setting lets fail.
+        if (last == Double.POSITIVE_INFINITY) {
+            return anchors;
+        }
         anchors.add(new Anchor(Math.sqrt(sketch.early().time()) * Math.sqrt(sketch.late().time()),
             Math.exp((early + late) / 2), slope(late - early, sketch.early(), sketch.late())));
         anchors.add(new Anchor(sketch.last().time(), Math.exp(last), slopeToLast));

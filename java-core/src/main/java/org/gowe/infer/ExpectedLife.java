@@ -63,7 +63,7 @@ final class ExpectedLife {
         return gradient;
     }
 
-    private static double[][] joined(RowLaws.Slopes slopes) {
+    static double[][] joined(RowLaws.Slopes slopes) {
         return Stream.concat(Arrays.stream(slopes.byParameter()), Arrays.stream(slopes.byPredictor()))
             .toArray(double[][]::new);
     }

@@ -12,7 +12,7 @@ import org.gowe.model.RowLaws;
 
 /** What a fit predicts, with intervals by the delta method on a scale where they cannot leave the range. */
 public enum Prediction {
-    SURVIVAL, CDF, CUMHAZ, HAZARD, DENSITY, QUANTILE, MEAN, MRL;
+    SURVIVAL, CDF, CUMHAZ, HAZARD, DENSITY, QUANTILE, MEAN, MRL, RMST;
 
     private static final int CHUNK = 1024;
     /**
@@ -22,7 +22,11 @@ public enum Prediction {
     private static final double NEAR_INFINITY = -1e8;
 
     /** The limits are NaN where there is no interval. */
-    public record Values(double[] estimate, double[] lower, double[] upper) { }
+    public record Values(double[] estimate, double[] lower, double[] upper, double[] error) {
+        static Values of(int rows) {
+            return new Values(new double[rows], new double[rows], new double[rows], new double[rows]);
+        }
+    }
 
     /** The link of a quantity at each row, with its derivatives if they were asked for. */
     record Linked(double[] values, RowLaws.Slopes slopes) { }
@@ -30,18 +34,30 @@ public enum Prediction {
     /** For each row of {@code at} and the covariates. There are no intervals if z is NaN. */
     public Values of(Estimate fit, DoubleBuffer at, DoubleBuffer[] covariates, double z, Work work) {
         int rows = at.limit();
-        Values out = new Values(new double[rows], new double[rows], new double[rows]);
-        int chunk = this == MRL ? 1 : CHUNK;
+        Values out = Values.of(rows);
+        int chunk = this == MRL || this == RMST ? 1 : CHUNK;
         double width = fit.status().isRegular() ? z : Double.NaN;
         work.forEach((rows + chunk - 1) / chunk, task -> {
             int from = task * chunk;
             double[] points = new double[Math.min(chunk, rows - from)];
             at.get(from, points);
-            DoubleBuffer[] own = new DoubleBuffer[covariates.length];
-            Arrays.setAll(own, j -> covariates[j].slice(from, points.length));
-            fill(fit.fitted(), points, own, width, out, from, work);
+            fill(fit.fitted(), points, slices(covariates, from, points.length), width, out, from, work);
         });
         return out;
+    }
+
+    static DoubleBuffer[] slices(DoubleBuffer[] columns, int from, int rows) {
+        DoubleBuffer[] slices = new DoubleBuffer[columns.length];
+        Arrays.setAll(slices, j -> columns[j].slice(from, rows));
+        return slices;
+    }
+
+    /** From a link, its limits and its standard error. */
+    void write(Values out, int row, double centre, double below, double above, double error) {
+        out.estimate[row] = fromLink(centre);
+        out.lower[row] = fromLink(this == SURVIVAL ? above : below);
+        out.upper[row] = fromLink(this == SURVIVAL ? below : above);
+        out.error[row] = Math.abs(slopeOfLink(centre)) * error;
     }
 
     private void fill(Fitted fit, double[] at, DoubleBuffer[] covariates, double z, Values out, int from, Work work) {
@@ -51,17 +67,17 @@ public enum Prediction {
             double centre = link.values[row];
             double below = Double.NaN;
             double above = Double.NaN;
+            double error = Double.NaN;
             if (standing != null && Double.isInfinite(centre)) {
                 below = centre < 0 ? centre : standing[row];
                 above = centre > 0 ? centre : standing[row];
+                error = below == above ? 0 : Double.NaN;
             } else if (standing != null) {
-                double margin = z * Math.sqrt(fit.variance(link.slopes, covariates, row));
-                below = centre - margin;
-                above = centre + margin;
+                error = Math.sqrt(fit.variance(fit.gradient(link.slopes, covariates, row)));
+                below = centre - z * error;
+                above = centre + z * error;
             }
-            out.estimate[from + row] = fromLink(centre);
-            out.lower[from + row] = fromLink(this == SURVIVAL ? above : below);
-            out.upper[from + row] = fromLink(this == SURVIVAL ? below : above);
+            write(out, from + row, centre, below, above, error);
         }
     }
 
@@ -87,7 +103,10 @@ public enum Prediction {
     }
 
     /** The log of the quantity, or of the cumulative hazard for a probability. */
-    private Linked link(RowLaws laws, double[] at, boolean withSlopes, Work work) {
+    Linked link(RowLaws laws, double[] at, boolean withSlopes, Work work) {
+        if (this == RMST) {
+            return RestrictedLife.of(laws, at, withSlopes, work);
+        }
         if (this == MEAN || this == MRL) {
             return ExpectedLife.of(laws, this == MEAN ? new double[at.length] : at, withSlopes, work);
         }
@@ -104,7 +123,9 @@ public enum Prediction {
 
     private static double inside(RowLaws laws, int row, double time) {
         return time == 0 ? laws.lawOf(row).at(Curve.QUANTILE_OF_LOG, NEAR_ZERO)
-            : time == Double.POSITIVE_INFINITY ? laws.lawOf(row).at(Curve.UPPER_QUANTILE_OF_LOG, NEAR_INFINITY) : time;
+            : time < Double.POSITIVE_INFINITY ? time
+            : laws.lawOf(row).growth().isBounded() ? laws.lawOf(row).lateTime()
+            : laws.lawOf(row).at(Curve.UPPER_QUANTILE_OF_LOG, NEAR_INFINITY);
     }
 
     /** A quantile moves so as to keep its cumulative hazard. */
@@ -117,7 +138,12 @@ public enum Prediction {
         return level;
     }
 
-    private double fromLink(double link) {
+    double slopeOfLink(double link) {
+        return this != SURVIVAL && this != CDF ? Math.exp(link) : link == Double.POSITIVE_INFINITY ? 0
+            : (this == CDF ? 1 : -1) * Math.exp(link - Math.exp(link));
+    }
+
+    double fromLink(double link) {
         double value = Math.exp(link);
         return this == SURVIVAL ? Math.exp(-value) : this == CDF ? -Math.expm1(-value) : value;
     }

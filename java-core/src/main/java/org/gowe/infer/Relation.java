@@ -17,7 +17,9 @@ import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
+import org.gowe.model.Predictor;
 import org.gowe.model.Regression;
+import org.gowe.model.Target;
 
 /** Whether one fit is a special case of another, so that their likelihoods can be tested against each other. */
 public enum Relation {
@@ -75,14 +77,23 @@ public enum Relation {
     /** Whether every predictor of the smaller, held effects included, is one that the larger can make. */
     private static boolean holdsEffects(Layout large, Observations largeData, Layout small, Observations smallData,
                                         Work work) {
+        List<Predictor> all = new ArrayList<>(large.regression.predictors());
+        all.addAll(small.regression.predictors());
+        return (large.family.id().equals(small.family.id())
+            || small.regression.predictors().stream().noneMatch(own -> own.target() == Target.PARAMETER))
+            && all.stream().allMatch(on -> holdsEffectsOn(on, large, largeData, small, smallData, work));
+    }
+
+    private static boolean holdsEffectsOn(Predictor on, Layout large, Observations largeData, Layout small,
+                                          Observations smallData, Work work) {
         List<DoubleBuffer> columns = new ArrayList<>();
         double[] offset = new double[largeData.rows()];
-        split(large, largeData, -1, columns, offset);
+        split(on, large, largeData, -1, columns, offset);
         int spanning = columns.size();
-        split(small, smallData, 1, columns, offset);
+        split(on, small, smallData, 1, columns, offset);
         columns.add(DoubleBuffer.wrap(offset));
         double[] centres = new double[columns.size()];
-        Arrays.fill(centres, Frame.absorbsStretch(large) ? Double.NaN : 0);
+        Arrays.fill(centres, Frame.hasIntercept(large, on) ? Double.NaN : 0);
         Whitening.Plan plan = new Whitening.Plan(centres, new int[centres.length], IntStream.range(0, centres.length)
             .toArray());
         int[] dependent = Dataset.unsorted(largeData.withCovariates(columns.toArray(new DoubleBuffer[0])), work)
@@ -91,8 +102,13 @@ public enum Relation {
     }
 
     /** Adds the columns of the free effects to a list, and a multiple of the held ones' sum to an offset. */
-    private static void split(Layout layout, Observations data, int sign, List<DoubleBuffer> free, double[] offset) {
+    private static void split(Predictor on, Layout layout, Observations data, int sign, List<DoubleBuffer> free,
+                              double[] offset) {
         for (int j = 0; j < data.covariates().length; j++) {
+            Predictor own = layout.regression.predictors().get(layout.regression.predictorOf(j));
+            if (own.target() != on.target() || own.parameter() != on.parameter()) {
+                continue;
+            }
             DoubleBuffer column = data.covariates()[j];
             double effect = layout.heldValue(layout.effect(j));
             if (layout.isFree(layout.effect(j))) {

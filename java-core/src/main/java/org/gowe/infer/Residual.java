@@ -25,7 +25,8 @@ public enum Residual {
             boolean failed = Double.isFinite(data.upperAt(row));
             double width = upper[row] - lower[row];
             double beyond = !failed || !(width > 0) ? 0 : 1 - Math.min(width, 1e3) / Math.expm1(width);
-            return this == QUANTILE ? meanScore(lower[row], upper[row]) : fromCoxSnell(lower[row] + beyond, failed);
+            return this == QUANTILE ? meanScore(lower[row], failed ? upper[row] : Double.POSITIVE_INFINITY)
+                : fromCoxSnell(lower[row] + beyond, failed);
         });
         return residuals;
     }

@@ -1,6 +1,7 @@
 package org.gowe.model;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
@@ -36,19 +37,24 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
         return lawsOf(columns, 1);
     }
 
-    /** The delta method, for a quantity with these derivatives at one row of the covariates. */
-    public double variance(RowLaws.Slopes slopes, DoubleBuffer[] covariates, int row) {
+    /** By the working links, of a quantity with these derivatives at one row; 0 for an unknown with no variance. */
+    public double[] gradient(RowLaws.Slopes slopes, DoubleBuffer[] covariates, int row) {
         Layout layout = frame.layout();
         double[] z = frame.basis().working(covariates, row);
         double[] gradient = new double[point.length];
+        for (int i = 0; i < point.length; i++) {
+            gradient[i] = !(covariance[i][i] > 0) ? 0
+                : !layout.isEffect(i) ? slopes.byParameter()[i][row] * layout.range(i).slope(point[i])
+                : slopes.byPredictor()[layout.regression.predictorOf(layout.column(i))][row] * z[layout.column(i)];
+        }
+        return gradient;
+    }
+
+    /** The delta method. */
+    public double variance(double[] gradient) {
         double sum = 0;
         for (int i = 0; i < point.length; i++) {
-            if (!(covariance[i][i] > 0)) {
-                continue;
-            }
-            gradient[i] = !layout.isEffect(i) ? slopes.byParameter()[i][row] * layout.range(i).slope(point[i])
-                : slopes.byPredictor()[layout.regression.predictorOf(layout.column(i))][row] * z[layout.column(i)];
-            for (int j = 0; j <= i; j++) {
+            for (int j = 0; gradient[i] != 0 && j <= i; j++) {
                 sum += gradient[j] == 0 ? 0 : (i == j ? 1 : 2) * gradient[i] * covariance[i][j] * gradient[j];
             }
         }
@@ -73,6 +79,9 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
     public double[] shownCovariates(Observations data) {
         double[] typical = typicalCovariates(data);
         double[] origin = frame.layout().origin();
+        if (!frame.layout().regression.actsOnlyOn(Target.TIME)) {
+            return typical;
+        }
         double logStretch = lawAt(origin).logStretch(0) - lawAt(typical).logStretch(0);
         return Math.abs(logStretch) <= MAX_LOG_STRETCH_SHOWN ? origin : typical;
     }
@@ -89,6 +98,11 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
                 double[] times = new double[data.rows()];
                 data.column(column).get(0, times);
                 laws.convert(times, lawAt(covariates), work);
+                // A row that has outlasted all who fail under a cure law is censored at the end.
+                double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(0);
+                Arrays.setAll(times, row -> column == Column.LOWER || column == Column.ENTRY
+                    ? Math.min(times[row], last)
+                    : times[row]);
                 moved = moved.with(column, DoubleBuffer.wrap(times));
             }
         }

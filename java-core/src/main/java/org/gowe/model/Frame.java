@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gowe.data.Basis;
 import org.gowe.data.Sample;
 import org.gowe.data.Whitening;
+import org.gowe.family.Intercept;
 import org.gowe.family.Parameter;
 
 /**
@@ -32,10 +33,7 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
         int next = 0;
         for (int j = 0; j < centres.length; j++) {
             blocks[j] = regression.predictorOf(j);
-            Predictor predictor = regression.predictors().get(blocks[j]);
-            boolean centred = predictor.target() == Target.TIME ? absorbsStretch(layout)
-                : predictor.target() == Target.PARAMETER && layout.isFree(predictor.parameter());
-            centres[j] = centred ? Double.NaN : centres[j];
+            centres[j] = hasIntercept(layout, regression.predictors().get(blocks[j])) ? Double.NaN : centres[j];
             if (layout.isFree(layout.effect(j))) {
                 order[next++] = j;
             }
@@ -48,9 +46,24 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
         return new Whitening.Plan(centres, blocks, order);
     }
 
-    /** Whether the parameters can take up a stretch common to all rows, and so act as the intercept. */
-    public static boolean absorbsStretch(Layout layout) {
-        return absorbs(layout, true);
+    /** Whether the parameters can take up a value of a predictor that is common to all rows. */
+    public static boolean hasIntercept(Layout layout, Predictor predictor) {
+        return predictor.target() == Target.TIME ? absorbs(layout, true) : interceptOf(layout, predictor) != null;
+    }
+
+    /** Null if there is none, and for time, which all the parameters take up together. */
+    private static Intercept interceptOf(Layout layout, Predictor predictor) {
+        Target target = predictor.target();
+        Intercept found = target == Target.PARAMETER ? Intercept.of(predictor.parameter())
+            : target == Target.HAZARD || target == Target.ODDS ? layout.family.root().intercept(target == Target.ODDS)
+            : null;
+        for (Predictor other : layout.regression.predictors()) {
+            // A factor is the same for all rows only if nothing lies between it and the family, or bends its way in.
+            boolean between = other.target() != target && other.target() != Target.PARAMETER;
+            boolean bends = found != null && found.shape() >= 0 && other.parameter() == found.shape();
+            found = target != Target.PARAMETER && (between || bends) ? null : found;
+        }
+        return found != null && layout.isFree(found.parameter()) ? found : null;
     }
 
     /** Whether the parameters can take up a change in the unit of time: a known one, or one that is being estimated. */
@@ -105,10 +118,15 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
                 jacobian[i][exponent] = -power(user, i) * logFactor(user);
             }
             for (int j = 0; j < origin.length; j++) {
-                Predictor predictor = predictorOf(j);
-                double pull = predictor.target() == Target.TIME ? power(user, i) * (signedRate ? user[i] : 1)
-                    : predictor.parameter() == i ? 1 : 0;
-                addEffect(jacobian[i], j, -pull * (basis.centres()[j] - origin[j]));
+                Intercept intercept = interceptOf(layout, predictorOf(j));
+                boolean takes = intercept != null && intercept.parameter() == i;
+                double pull = predictorOf(j).target() == Target.TIME ? power(user, i) * (signedRate ? user[i] : 1)
+                    : takes ? intercept.pull(user) : 0;
+                double distance = basis.centres()[j] - origin[j];
+                addEffect(jacobian[i], j, -pull * distance);
+                if (takes && intercept.shape() >= 0) {
+                    jacobian[i][intercept.shape()] += pull * distance * user[layout.effect(j)];
+                }
             }
         }
         return jacobian;
@@ -125,33 +143,36 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
         return layout.regression.predictors().get(layout.regression.predictorOf(column));
     }
 
-    /** What the user's effects on a target add between the origin and the centres. */
-    private double atCentres(double[] user, Target target, int parameter) {
-        double sum = 0;
-        double[] origin = layout.origin();
-        for (int j = 0; j < origin.length; j++) {
-            if (predictorOf(j).target() == target && predictorOf(j).parameter() == parameter) {
-                sum += (basis.centres()[j] - origin[j]) * user[layout.effect(j)];
-            }
-        }
-        return sum;
+    /** What one of the user's effects adds between the origin and the centres. */
+    private double atCentre(double[] user, double[] origin, int column) {
+        return (basis.centres()[column] - origin[column]) * user[layout.effect(column)];
     }
 
-    /** Moves the parameters that have effects of their own from the origin to the centres, or with -1 back. */
+    /** Moves the parameters that are intercepts from the origin to the centres, or with -1 back. */
     private double[] atOtherOrigin(double[] user, int direction) {
         double[] moved = user.clone();
-        for (Predictor predictor : layout.regression.predictors()) {
-            int i = predictor.parameter();
-            if (i >= 0) {
-                moved[i] = layout.range(i).moved(user[i], direction * atCentres(user, Target.PARAMETER, i));
+        double[] origin = layout.origin();
+        double[] shifts = new double[layout.family.size()];
+        for (int j = 0; j < origin.length; j++) {
+            Intercept intercept = interceptOf(layout, predictorOf(j));
+            if (intercept != null) {
+                shifts[intercept.parameter()] += direction * intercept.pull(user) * atCentre(user, origin, j);
             }
+        }
+        for (int i = 0; i < shifts.length; i++) {
+            moved[i] = shifts[i] == 0 ? user[i] : layout.range(i).moved(user[i], shifts[i]);
         }
         return moved;
     }
 
     /** Working times are those of the law at the user's origin, multiplied by e to this. */
     private double logFactor(double[] user) {
-        return Math.log(timeFactor) + atCentres(user, Target.TIME, -1);
+        double sum = 0;
+        double[] origin = layout.origin();
+        for (int j = 0; j < origin.length; j++) {
+            sum += predictorOf(j).target() == Target.TIME ? atCentre(user, origin, j) : 0;
+        }
+        return Math.log(timeFactor) + sum;
     }
 
     private double power(double[] point, int i) {

@@ -23,6 +23,6 @@ public record Predictor(Target target, int parameter, int columns) {
 
     @Override
     public int hashCode() {
-        return (columns * 64 + parameter) * 4 + target.ordinal();
+        return (columns * 64 + parameter) * 8 + target.ordinal();
     }
 }

@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.gowe.family.Family;
 import org.gowe.math.graph.Expr;
 
@@ -16,6 +17,42 @@ public record Regression(Family family, List<Predictor> predictors) {
     /** Covariates that stretch time, if there are any. */
     public static Regression accelerated(Family family, int covariates) {
         return new Regression(family, covariates == 0 ? List.of() : List.of(Predictor.of(Target.TIME, covariates)));
+    }
+
+    /**
+     * Each column's target is one in lower case, or "=" and the name of a parameter. A run of alike ones is a
+     * predictor.
+     */
+    public static Regression of(Family family, List<String> targets) {
+        List<Predictor> predictors = new ArrayList<>();
+        for (int from = 0, to = 1; to <= targets.size(); to++) {
+            String target = targets.get(from);
+            if (to < targets.size() && targets.get(to).equals(target)) {
+                continue;
+            }
+            int parameter = family.names().indexOf(target.substring(1));
+            if (target.startsWith("=") && parameter < 0) {
+                throw new IllegalArgumentException("covariates cannot act on `" + target.substring(1) + "`: the "
+                    + "parameters of " + family.label() + " are " + String.join(", ", family.names()));
+            }
+            predictors.add(target.startsWith("=") ? Predictor.ofParameter(parameter, to - from)
+                : Predictor.of(Target.valueOf(target.toUpperCase(Locale.ROOT)), to - from));
+            from = to;
+        }
+        return new Regression(family, predictors);
+    }
+
+    public Target targetOf(int column) {
+        return predictors.get(predictorOf(column)).target();
+    }
+
+    public boolean actsOnlyOn(Target target) {
+        for (Predictor predictor : predictors) {
+            if (predictor.target() != target) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The same columns under another family. Those that acted on a parameter act on time. */

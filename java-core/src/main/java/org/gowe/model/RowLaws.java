@@ -139,6 +139,7 @@ public final class RowLaws {
         }
         double[] converted = reference.lawOf(0).at(Curve.UPPER_QUANTILE_OF_LOG, at(Curve.LOG_SURVIVAL, times, work),
             work);
-        System.arraycopy(converted, 0, times, 0, rows);
+        // Where a spline's hazard is negative, no time has that survival.
+        work.setAll(times, row -> Double.isNaN(converted[row]) ? times[row] : converted[row]);
     }
 }

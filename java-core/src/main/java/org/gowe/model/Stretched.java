@@ -26,9 +26,8 @@ record Stretched(Node inner) implements Node {
 
     @Override
     public Logs at(Positive x, Expr[] p) {
-        Logs logs = inner.at(x.times(Positive.exp(p[0].negate())).throughLog(), Arrays.copyOfRange(p, 1, p.length));
-        return new Logs(logs.tails(), Positive.exp(logs.density().log().minus(p[0])),
-            Positive.exp(logs.hazard().log().minus(p[0])));
+        return inner.at(x.times(Positive.exp(p[0].negate())).throughLog(), Arrays.copyOfRange(p, 1, p.length))
+            .paced(p[0].negate());
     }
 
     @Override

@@ -12,11 +12,14 @@ public enum Target implements Family.Wrapper {
     HAZARD,
     /** The predictor is a log odds ratio of failure. */
     ODDS,
+    /** The predictor is the log of a factor on the spread of log time. */
+    SPREAD,
     /** The predictor is added to a parameter's link. */
     PARAMETER;
 
     @Override
     public Node over(Node inner) {
-        return this == TIME ? new Stretched(inner) : new Generated(new Proportional(this == ODDS), inner);
+        return this == TIME ? new Stretched(inner) : this == SPREAD ? new Spread(inner)
+            : new Generated(new Proportional(this == ODDS), inner);
     }
 }

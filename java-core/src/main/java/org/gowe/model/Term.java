@@ -26,18 +26,23 @@ record Term(Criterion criterion, List<Predictor> predictors, Kind kind, boolean 
         Regression regression = new Regression(family, predictors);
         Graph graph = new Graph();
         Expr[] point = graph.inputs(family.size() + regression.covariates());
+        Expr term = of(criterion, regression, kind, graph, point);
+        int columns = kind.columns.size() + regression.covariates() + 1;
+        Expr weight = graph.column(columns - 1);
+        return derivatives ? Program.ofNumbers(columns, Derivatives.ofTotal(term, weight, point))
+            : Program.ofNumbers(columns, Derivatives.total(term, weight));
+    }
+
+    /** One row's term. */
+    static Expr of(Criterion criterion, Regression regression, Kind kind, Graph graph, Expr[] point) {
         Expr timeFactor = graph.input(point.length);
         Expr[] covariates = new Expr[regression.covariates()];
         for (int j = 0; j < covariates.length; j++) {
             covariates[j] = graph.column(kind.columns.size() + j);
         }
         Expr[] parameters = regression.rowParameters(point,
-            predictors.isEmpty() ? new Expr[0] : regression.predictorsAt(point, covariates));
-        Expr term = criterion.term(new Subject(kind, graph, regression.rowFamily(), parameters, timeFactor));
-        int columns = kind.columns.size() + covariates.length + 1;
-        Expr weight = graph.column(columns - 1);
-        return derivatives ? Program.ofNumbers(columns, Derivatives.ofTotal(term, weight, point))
-            : Program.ofNumbers(columns, Derivatives.total(term, weight));
+            covariates.length == 0 ? new Expr[0] : regression.predictorsAt(point, covariates));
+        return criterion.term(new Subject(kind, graph, regression.rowFamily(), parameters, timeFactor));
     }
 
     /** By hand: a record's own takes tens of milliseconds to link on a script's first fit. */

@@ -14,12 +14,12 @@ import org.gowe.math.Work;
 import org.gowe.model.RowLaws;
 
 /** Refits of new samples, each started from the original estimate. A replicate that fails gives NaN. */
-public record Bootstrap(Estimate fit, Observations data, long seed) {
+public record Bootstrap(Estimate fit, Observations data, int[] clusters, long seed) {
     /** Each unit is drawn singly, so the cost follows the total count and not the number of rows. */
     private static final double MAX_UNITS = 1e7;
 
     public Bootstrap {
-        if (!data.hasWholeWeights() || data.totalWeight() > MAX_UNITS) {
+        if (clusters == null && (!data.hasWholeWeights() || data.totalWeight() > MAX_UNITS)) {
             throw new IllegalArgumentException("the bootstrap needs weights that are counts, with a total of at most "
                 + "10 million; use Wald or profile intervals instead");
         }
@@ -30,13 +30,18 @@ public record Bootstrap(Estimate fit, Observations data, long seed) {
 
     /** Resamples the units, which keeps their censoring and covariates. */
     public Replicate[] estimates(long first, int count, Work work) {
-        int[] rowOfUnit = rowOfUnit();
+        // Clusters, numbered from 0, are drawn whole, and their rows keep their weights.
+        int[] rowOfUnit = clusters == null ? rowOfUnit() : Arrays.stream(clusters).distinct().toArray();
         Replicate[] replicates = new Replicate[count];
         work.forEach(count, i -> {
             RandomStream stream = new RandomStream(seed, 0, first + i);
             double[] weights = new double[data.rows()];
             for (int unit = 0; unit < rowOfUnit.length; unit++) {
                 weights[rowOfUnit[(int) (stream.uniform() * rowOfUnit.length)]]++;
+            }
+            if (clusters != null) {
+                double[] counts = weights.clone();
+                Arrays.setAll(weights, row -> counts[clusters[row]] * data.weightAt(row));
             }
             Estimate refit = refit(data.weighted(DoubleBuffer.wrap(weights)), work);
             replicates[i] = new Replicate(refit.point(), refit.status());

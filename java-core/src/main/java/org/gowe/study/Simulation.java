@@ -31,6 +31,11 @@ public record Simulation(Distribution truth, Layout layout, double censoredShare
     public Observations sample(int size, long replicate, Work work) {
         RandomStream stream = new RandomStream(seed, size, replicate);
         double[] times = stream.draw(truth, size, work);
+        if (censoring == null && truth.growth().isBounded()
+            && !(truth.at(Curve.UPPER_QUANTILE, censoredShare) < Double.MAX_VALUE)) {
+            throw new IllegalArgumentException("under this law some units never fail, so a test must end: give "
+                + "`censoring` as a law, or as a share above theirs");
+        }
         if (censoring == null && censoredShare == 0) {
             return Observations.exact(times);
         }
