@@ -64,11 +64,12 @@ final class Notes {
     /** The likelihood keeps the hazard positive only at the times of failures. */
     private static List<String> negativeHazard(Problem problem, double[] point) {
         Layout layout = problem.layout;
+        boolean alike = IntStream.range(0, layout.family.size()).noneMatch(layout.regression::actsOn);
         for (Group group : problem.thinned().sample.groups()) {
             RowLaws laws = RowLaws.of(layout.regression, point, group);
-            for (int row = 0; row < group.rows(); row++) {
-                double[] all = row > 0 && laws.haveSameShape(0, row) ? null : laws.lawOf(row).parameters();
-                double time = all == null ? Double.NaN : layout.family.root()
+            for (int row = 0; row < (alike ? 1 : group.rows()); row++) {
+                double[] all = laws.lawOf(row).parameters();
+                double time = layout.family.root()
                     .negativeHazardAt(Arrays.copyOfRange(all, all.length - layout.family.size(), all.length));
                 if (!Double.isNaN(time)) {
                     return List.of("The fitted hazard is negative near time "

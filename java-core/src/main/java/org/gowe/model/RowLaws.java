@@ -132,7 +132,8 @@ public final class RowLaws {
 
     /** Replaces each row's time by that at which the one row of {@code reference} has the same survival. */
     public void convert(double[] times, RowLaws reference, Work work) {
-        if (IntStream.range(0, predictors.length).allMatch(this::stretches)) {
+        if (IntStream.range(0, predictors.length).allMatch(b -> stretches(b)
+            || Arrays.stream(predictors[b]).allMatch(value -> value == reference.predictors[b][0]))) {
             double to = reference.logStretch(0);
             work.setAll(times, row -> times[row] * Math.exp(to - logStretch(row)));
             return;
