@@ -6,11 +6,13 @@
 #' does a larger fit with a lower likelihood, which gets no test.
 #'
 #' @param object,... Two or more fits from [life_fit()] to the same lifetimes.
+#' @param test The likelihood-ratio test, under either of R's names for it.
 #' @return A table of class `anova`, smallest fit first.
 #' @examples
 #' anova(life_fit(windshield, "weibull"), life_fit(windshield, "modweibull"))
 #' @export
-anova.life_fit <- function(object, ...) {
+anova.life_fit <- function(object, ..., test = "Chisq") {
+  check_choice(test, "test", c("Chisq", "LRT"))
   fits <- lapply(list(object, ...), check_fit, name = "...")
   if (length(fits) < 2) fail("anova() compares nested fits; give two or more, as in anova(smaller, larger)")
   lifetimes <- lapply(fits, function(fit) fit$data[names(fit$data) != "covariates"])
@@ -37,6 +39,7 @@ anova.life_fit <- function(object, ...) {
     ],
     sprintf("Model %d fits better than model %d, so there is no test: it is not nested in it, or that is no maximum.",
             worse, worse + 1L),
+    if (any(vapply(fits, has_sandwich, NA))) "The tests leave out the robust errors; Wald tests would use them.",
     sprintf("Model %d has no regular maximum, so its test is only a guide.", which(!vapply(fits, is_regular, NA)))
   )
   if (length(doubts)) warn(paste(doubts, collapse = " "))
@@ -53,7 +56,9 @@ chi_squared_tail <- function(statistic, df, boundary = FALSE) {
 }
 
 model_label <- function(fit) {
-  paste0(fit$family, if (length(fit$effects)) paste(" ~", paste(attr(fit$terms, "term.labels"), collapse = " + ")),
+  labels <- c(attr(fit$terms, "term.labels"), vapply(fit$specials, function(term) deparse(term)[1], ""),
+              names(fit$effects)[startsWith(fit$targets %||% character(), "=")])
+  paste0(fit$family, if (length(fit$effects)) paste(" ~", paste(labels, collapse = " + ")),
          if (length(fit$fixed)) paste(", with", format_values(fit$fixed)))
 }
 

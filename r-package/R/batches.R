@@ -27,7 +27,7 @@ run_batches <- function(operation, request, batches, keep) {
 run_bootstrap <- function(operation, fit, boot) {
   batches <- batches_of(boot)
   values <- vector("list", length(batches))
-  request <- c(estimate_of(fit), fit$data, list(seed = new_seed()))
+  request <- c(estimate_of(fit), fit$data, list(seed = new_seed(), clusters = resampled_clusters(operation, fit)))
   lost <- run_batches(operation, request, batches, function(i, value) values[[i]] <<- value)
   if (!is.null(lost)) fail("a worker was lost (", lost, "). Set the future plan again, and repeat the call")
   lapply(stats::setNames(nm = names(values[[1]])), function(field) unlist(lapply(values, `[[`, field)))
@@ -48,4 +48,9 @@ new_progress <- function(total, show = interactive(), delay = 2) {
     },
     close = function() if (!is.null(bar)) close(bar)
   )
+}
+
+# Under robust errors the rows are what was sampled, whatever their weights.
+resampled_clusters <- function(operation, fit) {
+  if (operation == "study.boot_estimates" && has_sandwich(fit)) fit$clusters %||% seq_along(fit$data$lower)
 }

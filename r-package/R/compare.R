@@ -20,17 +20,23 @@
 #' life_fits(ranked)$gowe
 #' @export
 life_compare <- function(x, families = life_families()$id, data = NULL, weights = NULL, ..., subset = NULL,
-                         na.action = NULL) {
+                         na.action = NULL, model = "aft", anc = NULL, entry = NULL, rtrunc = NULL, bhazard = NULL,
+                         robust = NULL) {
   check_no_dots(...)
   if (!length(families) %in% 1:500) refuse("families", "from 1 to 500 families", families)
   families <- as_family_list(families)
-  for (family in families) family_info(family, "families")
+  for (family in families) if (!is_planned(family)) family_info(family, "families")
+  sample <- sample_from(environment(), parent.frame())
+  families <- lapply(families, family_for, sample$data)
   ids <- vapply(families, id_of, "")
   families <- stats::setNames(families, make.unique(vapply(families, as.vector, ""), sep = " "))[!duplicated(ids)]
-  sample <- read_sample(x, data, from_data(substitute(weights), weights, data, parent.frame()),
-                        from_data(substitute(subset), subset, data, parent.frame()), na.action)
-  reply <- jvm("gof.compare", c(sample$data, list(families = unique(ids), effects = colnames(sample$data$covariates))))
+  robust <- is_robust(robust, sample)
+  reply <- jvm("gof.compare", c(sample$data, list(
+    families = unique(ids), effects = colnames(sample$data$covariates), targets = sample$targets,
+    offset = sample$offset_column
+  )))
   fits <- compared_fits(reply, families[reply$place], sample, match.call())
+  if (robust) fits <- lapply(fits, with_sandwich)
   field <- function(name) vapply(fits, `[[`, "", name, USE.NAMES = FALSE)
   table <- as_frame(c(
     list(family = names(fits), status = field("status")), gof_table(reply),
@@ -49,7 +55,7 @@ compared_fits <- function(reply, families, sample, call) {
   fits <- lapply(seq_along(parts), function(i) {
     family <- call$family <- families[[i]]
     unknowns <- unknown_names(family_info(family)$names, sample$data)
-    new_fit(parts[[i]], family, unknowns, sample, rep(NaN, length(unknowns)), call)
+    new_fit(parts[[i]], family, unknowns, sample, held_values(NULL, unknowns, sample), call)
   })
   stats::setNames(fits, names(families))
 }

@@ -26,6 +26,7 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
   check_no_dots(...)
   parm <- if (missing(parm)) names(coef(object)) else check_parm(parm, object)
   method <- check_choice(method, "method", c("wald", "profile", "bootstrap"))
+  if (method == "profile") check_own_likelihood(object)
   request <- c(estimate_of(object), list(level = check_level(level)))
   on_link <- check_choice(scale, "scale", c("log", "natural")) == "log"
   tails <- (1 + c(-level, level)) / 2
@@ -38,6 +39,13 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
   )
   labels <- paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
   matrix(nan_to_na(limits), length(parm), 2, byrow = TRUE, dimnames = list(parm, labels))
+}
+
+check_own_likelihood <- function(fit) {
+  if (has_sandwich(fit)) {
+    fail("a profile takes the rows as independent and the law as true, which robust errors do not; use Wald or ",
+         "bootstrap intervals")
+  }
 }
 
 check_parm <- function(parm, fit) {

@@ -14,6 +14,7 @@ with_covariates <- function(sample, design, rows) {
   columns <- stats::model.matrix(terms, design)
   sample$xlevels <- stats::.getXlevels(terms, design)
   sample$contrasts <- attr(columns, "contrasts")
+  sample$assign <- attr(columns, "assign")[-1]
   timed <- Filter(function(values) inherits(values, "difftime"), as.list(design)[-1])
   if (length(timed)) sample$covariate_units <- lapply(timed, units)
   dimnames(columns) <- list(NULL, colnames(columns))
@@ -60,9 +61,9 @@ unknown_names <- function(parameters, data) {
   make.unique(c(parameters, ifelse(effects %in% parameters, paste0("effect_", effects), effects)))
 }
 
-# The covariate columns of a fit's own rows, or of new data. NULL if it has none.
-covariates_of <- function(fit, newdata = NULL) {
-  if (is.null(fit$data$covariates) || is.null(newdata)) return(fit$data$covariates)
+# The columns that one formula of a fit gives for new data.
+new_columns <- function(fit, newdata) {
+  if (length(attr(fit$terms, "term.labels")) == 0) return(NULL)
   terms <- stats::delete.response(fit$terms)
   design <- stats::model.frame(terms, newdata, na.action = stats::na.pass, xlev = fit$xlevels)
   stats::.checkMFClasses(attr(terms, "dataClasses"), design)

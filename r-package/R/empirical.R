@@ -49,7 +49,13 @@ life_empirical_hazard <- function(x, breaks = NULL, weights = NULL, na.action = 
 
 has_intervals <- function(data) any(is.finite(data$upper) & data$upper != data$lower)
 
+is_distorted <- function(data) !is.null(data$limit) || !is.null(data$background)
+
 kaplan_meier <- function(data) {
+  if (is_distorted(data)) {
+    fail("under `rtrunc` or `bhazard` the Kaplan-Meier curve does not estimate the fitted law. Plot its density, cdf, ",
+         "survival or hazard instead")
+  }
   if (has_intervals(data)) {
     fail("this needs failure times that are exact or right-censored, and some are left- or interval-censored. ",
          "Fit a law, and plot its density, cdf, survival or hazard instead")

@@ -55,7 +55,8 @@ id_of <- function(family) attr(family, "id", exact = TRUE) %||% family
 family_info <- function(family, name = "family") {
   if (inherits(family, "life_law")) {
     check_format(attr(family, "format_version"))
-    return(attr(family, "info"))
+    return(attr(family, "info") %||% fail("a spline takes its knots from the data that it is fitted to; to use it ",
+                                          "without data, give life_spline() `knots` and `bknots`"))
   }
   is_id <- is.character(family) && length(family) == 1 && !is.na(family) && nzchar(family) &&
     nchar(family, "bytes") <= 100

@@ -6,11 +6,13 @@
 #' @param object,x A fit from [life_fit()].
 #' @param level,conf.level The confidence level of the Wald intervals.
 #' @param conf.int Whether to add intervals.
+#' @param exponentiate Whether to give the effects, and their limits, as ratios. The parameters stay as they are.
 #' @param digits Significant digits to print.
 #' @param formula. A change to the formula, as for [update.formula()].
 #' @param evaluate Whether to refit, or only return the new call.
 #' @param ... For `update`, arguments of [life_fit()] to change. The others do not use it.
-#' @return `summary` gives the fit with a matrix `table` of estimates, standard errors and limits. `coef` and `vcov`
+#' @return `summary` gives the fit with a matrix `table` of estimates, standard errors and limits, with z and p
+#'   for any effects, and a matrix `ratios` of their exponentials. `coef` and `vcov`
 #'   cover the free parameters, on their natural scale, and then the effects. A standard error that does not exist
 #'   is `NA`.
 #' @examples
@@ -22,10 +24,34 @@
 #' @export
 summary.life_fit <- function(object, level = 0.95, ...) {
   object$table <- cbind(estimate_table(object), confint(object, level = level))
+  effects <- names(coef(object)) %in% names(object$effects)
+  if (any(effects)) {
+    tests <- wald_tests(object)
+    object$ratios <- exp(object$table[effects, -2, drop = FALSE])
+    colnames(object$ratios)[1] <- "Ratio"
+    object$table <- cbind(object$table, "z value" = tests$statistic, "Pr(>|z|)" = tests$p.value)
+  }
   object$criteria <- c(AIC = stats::AIC(object), BIC = stats::BIC(object))
   object$coefficients <- object$table
   class(object) <- "summary.life_fit"
   object
+}
+
+# Only an effect can be tested against 0.
+wald_tests <- function(fit) {
+  statistic <- ifelse(names(coef(fit)) %in% names(fit$effects), coef(fit) / fit$se, NA_real_)
+  list(statistic = statistic, p.value = vapply(statistic^2, chi_squared_tail, 0, df = 1))
+}
+
+effect_meanings <- c(time = "log time ratios", hazard = "log hazard ratios", odds = "log odds ratios of failure")
+
+print_cells <- function(table, digits) {
+  shown <- table
+  # Cell by cell: parameters can differ by many powers of ten.
+  shown[] <- mapply(format_number, table, ifelse(col(table) > 4, 3, digits))
+  shown[is.na(table) & col(table) > 4] <- ""
+  cat("\n")
+  print(shown, quote = FALSE, right = TRUE)
 }
 
 estimate_table <- function(fit) cbind(Estimate = coef(fit), "Std. Error" = fit$se)
@@ -40,11 +66,12 @@ print.summary.life_fit <- function(x, digits = 7, ...) print_fit(x, x$table, dig
 print_fit <- function(fit, table, digits) {
   cat("Lifetime fit: ", fit$family, ", ", describe_sample(fit), "\n", sep = "")
   if (length(fit$na.action)) cat("(", stats::naprint(fit$na.action), ")\n", sep = "")
-  if (nrow(table) > 0) {
-    cat("\n")
-    # Cell by cell: parameters can differ by many powers of ten.
-    table[] <- vapply(table, format_number, "", digits = digits)
-    print(table, quote = FALSE, right = TRUE)
+  if (nrow(table) > 0) print_cells(table, digits)
+  if (!is.null(fit$ratios)) print_cells(fit$ratios, min(digits, 4))
+  meaning <- effect_meanings[fit$targets[1] %||% if (!is.null(fit$ratios)) "time"]
+  if (isTRUE(!is.na(meaning))) cat("The formula's effects are ", meaning, ".\n", sep = "")
+  if (has_sandwich(fit)) {
+    cat("Robust errors", if (!is.null(fit$clusters)) paste(", from", max(fit$clusters), "clusters"), ".\n", sep = "")
   }
   if (length(fit$fixed)) cat("Fixed: ", format_values(fit$fixed, digits), "\n", sep = "")
   if (any(fit$origin != 0)) {
@@ -60,7 +87,8 @@ print_fit <- function(fit, table, digits) {
 describe_sample <- function(fit) {
   weights <- fit$data$weights %||% 1
   counts <- c(censored = sum(weights * (fit$data$upper != fit$data$lower)),
-              "entered late" = sum(weights * (fit$data$entry > 0)))
+              "entered late" = sum(weights * (fit$data$entry > 0)),
+              "right-truncated" = sum(weights * (fit$data$limit < Inf)))
   counts <- counts[counts > 0]
   paste(c(paste(big(fit$nobs), "observations"), paste(big(counts), names(counts)), sprintf("in %s", fit$units)),
         collapse = ", ")
@@ -88,9 +116,11 @@ nobs.life_fit <- function(object, ...) object$nobs
 #' @export
 update.life_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
   call <- check_fit(object)$call
+  # step() adds this to the call.
+  call$formula <- NULL
   if (!missing(formula.)) {
     if (is.null(object$terms)) fail("this fit was not made from a formula; change its data with update(fit, x = )")
-    call$x <- stats::update.formula(stats::formula(object$terms), formula.)
+    call$x <- stats::update.formula(stats::formula(object), formula.)
   }
   # On Renjin, match.call() does not look into a `...` that was passed on.
   changes <- if (on_renjin()) dots_of(...) else match.call(expand.dots = FALSE)$...
@@ -100,18 +130,16 @@ update.life_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: 
 }
 
 #' @rdname summary.life_fit
-#' @usage \method{tidy}{life_fit}(x, conf.int = FALSE, conf.level = 0.95, ...)
-tidy.life_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ...) { # nolint: object_name_linter.
-  estimate <- coef(x)
-  # Only an effect can be tested against 0.
-  statistic <- ifelse(names(estimate) %in% names(x$effects), estimate / x$se, NA_real_)
-  columns <- list(
-    term = names(estimate), estimate = unname(estimate), std.error = unname(x$se), statistic = statistic,
-    p.value = vapply(statistic^2, chi_squared_tail, 0, df = 1)
-  )
+#' @usage \method{tidy}{life_fit}(x, conf.int = FALSE, conf.level = 0.95, ..., exponentiate = FALSE)
+# nolint start: object_name_linter.
+tidy.life_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ..., exponentiate = FALSE) {
+  # nolint end
+  ratios <- check_flag(exponentiate, "exponentiate") & names(coef(x)) %in% names(x$effects)
+  shown <- function(values) replace(unname(values), ratios, exp(values[ratios]))
+  columns <- c(list(term = names(coef(x)), estimate = shown(coef(x)), std.error = unname(x$se)), wald_tests(x))
   if (check_flag(conf.int, "conf.int")) {
-    limits <- unname(confint(x, level = conf.level, ...))
-    columns <- c(columns, list(conf.low = limits[, 1], conf.high = limits[, 2]))
+    limits <- confint(x, level = conf.level, ...)
+    columns <- c(columns, list(conf.low = shown(limits[, 1]), conf.high = shown(limits[, 2])))
   }
   as_frame(columns)
 }

@@ -16,18 +16,28 @@
 #' which never displaces a regular maximum. `fit$note` says why in words. Any status but `"converged"` warns once.
 #'
 #' @section Covariates:
-#' A formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
+#' By default a formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
 #' `exp(sum(effect * covariate))`. Effects have the same sign and size as in [survival::survreg()]. The family's
 #' parameters describe covariates of 0. If they would overflow there, as can happen with a timestamp, they describe
 #' the covariates' means instead, which `fit$origin` then holds. Nothing else depends on that: a fit is searched and
 #' evaluated with its covariates centred and decorrelated. The family's scale is the intercept, so a formula cannot
 #' leave it out.
 #'
+#' With `model = "ph"` the effects multiply the hazard, and with `"po"` the odds of failure. Unless the family has a
+#' parameter that does the same, as the Weibull has for `"ph"`, the model then depends on where the covariates are 0.
+#'
+#' A formula may also have these terms, each standing alone:
+#' * `offset(z)`: an effect held at 1.
+#' * `strata(g)`: each stratum has its own spread of log time, about the time that the family's scale parameter names
+#'   (1, if it has none). The effects `spread(...)` are log ratios to the first stratum's.
+#' * `cluster(id)`: robust errors that allow for correlation within each cluster.
+#'
 #' @param x Lifetimes: a numeric vector, a `difftime`, a [survival::Surv()] object (right, left or interval censoring,
 #'   or late entry), or a formula with one of these on its left.
-#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()].
-#' @param data A data frame in which to find the variables of a formula, `weights` and `subset`.
-#' @param weights Frequency weights: how many units each row stands for.
+#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()] or [life_spline()].
+#'   `"cure:family"` and `"promotion:family"` leave a share `theta` that never fails.
+#' @param data A data frame in which to find the variables of the formulas, and any argument with a value for each row.
+#' @param weights How many units each row stands for. For sampling weights, also give `robust = TRUE`.
 #' @param start Named values to search from. If they lead to a regular maximum it is returned, though a higher one may
 #'   exist; otherwise the usual starts are tried too.
 #' @param fixed Named values of parameters or effects that are not to be estimated.
@@ -35,10 +45,21 @@
 #' @param subset Rows to use.
 #' @param na.action What to do with missing values. For a formula or a `Surv` object the default is
 #'   `getOption("na.action")`, which usually drops them; for a plain vector the default is an error.
+#' @param model What the formula's effects are: log time ratios (`"aft"`), log hazard ratios (`"ph"`) or log odds ratios
+#'   of failure (`"po"`).
+#' @param anc Covariates on the link (log, logit or identity) of any parameter, as in `list(shape = ~ sex)`. Their
+#'   effects are named as `shape(sex)` is.
+#' @param entry Times of late entry, for any kind of censoring.
+#' @param rtrunc Each row was seen only because its time is at most this. A right-censored row then failed by this time.
+#' @param bhazard The known background hazard at each row's time. The family is then the law of the excess, and the
+#'   log-likelihood leaves out the background's cumulative hazard.
+#' @param robust Whether to give sandwich errors, with no small-sample factor. The default is to do so if the formula
+#'   has `cluster()`. `vcov`, `confint` and `predict` use them, and `fit$naive_vcov` keeps the usual ones.
 #' @return An object of class `life_fit`. It is plain R data, and works after [readRDS()]. Its fields include
 #'   `family`, `status`, `note`, `coefficients` (the free parameters, then the effects), `se`, `vcov`, `loglik`,
 #'   `parameters` (all of the family's), `effects`, `fixed` and `nobs` (the total weight).
-#' @seealso [summary.life_fit()], [confint.life_fit()], [predict.life_fit()], [plot.life_fit()], [life_gof()]
+#' @seealso [summary.life_fit()], [confint.life_fit()], [predict.life_fit()], [plot.life_fit()], [life_gof()],
+#'   [model_tools], `vignette("regression")`
 #' @examples
 #' life_fit(aircond, "gowe")
 #' life_fit(windshield, "gmw", fixed = c(a = 1))
@@ -48,20 +69,30 @@
 #' }
 #' @export
 life_fit <- function(x, family = "gowe", data = NULL, weights = NULL, start = NULL, fixed = NULL, ...,
-                     subset = NULL, na.action = NULL) {
+                     subset = NULL, na.action = NULL, model = "aft", anc = NULL, entry = NULL, rtrunc = NULL,
+                     bhazard = NULL, robust = NULL) {
   check_no_dots(...)
+  if (!is_planned(family)) family_info(family)
+  sample <- sample_from(environment(), parent.frame())
+  robust <- is_robust(robust, sample)
+  fit <- fit_sample(sample, family_for(family, sample$data), fixed, start, match.call())
+  if (fit$status != "converged") {
+    warn("the ", family, " fit has status \"", fit$status, "\". ", fit$note)
+  } else if (grepl("hazard is negative", fit$note, fixed = TRUE)) {
+    warn(fit$note)
+  }
+  if (robust) with_sandwich(fit) else fit
+}
+
+fit_sample <- function(sample, family, fixed, start, call) {
   parameters <- family_info(family)$names
-  sample <- read_sample(x, data, from_data(substitute(weights), weights, data, parent.frame()),
-                        from_data(substitute(subset), subset, data, parent.frame()), na.action)
   unknowns <- unknown_names(parameters, sample$data)
-  held <- by_name(fixed, "fixed", unknowns)
+  held <- held_values(fixed, unknowns, sample)
   reply <- jvm("fit.fit", c(sample$data, list(
     family = family, fixed = held, start = if (!is.null(start)) by_name(start, "start", unknowns),
-    effects = effect_names(unknowns, parameters)
+    effects = effect_names(unknowns, parameters), targets = sample$targets
   )))
-  fit <- new_fit(reply, family, unknowns, sample, held, match.call())
-  if (fit$status != "converged") warn("the ", family, " fit has status \"", fit$status, "\". ", fit$note)
-  fit
+  new_fit(reply, family, unknowns, sample, held, call)
 }
 
 new_fit <- function(reply, family, unknowns, sample, held, call) {
@@ -105,7 +136,7 @@ effect_names <- function(unknowns, parameters) {
 layout_of <- function(fit) {
   list(
     family = fit$family, fixed = by_name(fit$fixed, "fixed", c(names(fit$parameters), names(fit$effects))),
-    origin = fit$origin
+    origin = fit$origin, targets = fit$targets
   )
 }
 

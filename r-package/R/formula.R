@@ -12,8 +12,55 @@ called_name <- function(expression) {
 }
 
 refuse_special <- function(label) {
-  fail("the term ", quoted(label), " is not supported: offset(), strata(), cluster() and penalised terms cannot be ",
-       "fitted. Remove it from the formula")
+  fail("the term ", quoted(label), " is not supported. Penalised terms cannot be fitted, and offset(), strata() and ",
+       "cluster() must stand alone in the main formula. Remove it")
+}
+
+# The formula without its offsets, strata and clusters, and those terms, named by their kind.
+split_specials <- function(formula) {
+  specials <- list()
+  without <- function(part) {
+    kind <- called_name(part)
+    if (kind %in% c("offset", "strata", "cluster")) {
+      specials <<- c(specials, stats::setNames(list(part), kind))
+      return(NULL)
+    }
+    if (!kind %in% c("+", "-") || length(part) != 3) return(part)
+    sides <- list(without(part[[2]]), if (kind == "+") without(part[[3]]) else part[[3]])
+    if (is.null(sides[[2]])) sides[[1]] else call(kind, sides[[1]] %||% 1, sides[[2]])
+  }
+  rest <- if (length(formula) == 3 && any(all.names(formula) %in% special_terms)) without(formula[[3]]) %||% 1
+  if (length(specials)) formula[[3]] <- rest
+  list(formula = formula, specials = specials)
+}
+
+special_values <- function(specials, data, env, size) {
+  if (length(specials) == 0) return(list())
+  read <- function(kind) {
+    arguments <- unlist(lapply(unname(specials[names(specials) == kind]), function(term) {
+      if (length(term) < 2 || any(nzchar(names(term))) || (kind != "strata" && length(term) > 2)) {
+        fail("give ", quoted(deparse(term)[1]), " only its variable", if (kind == "strata") "s")
+      }
+      as.list(term)[-1]
+    }))
+    lapply(stats::setNames(arguments, vapply(arguments, function(one) deparse(one)[1], "")), function(argument) {
+      values <- eval(argument, data, env)
+      if (!is.atomic(values) || length(values) != size || (kind == "offset" && !is.numeric(values))) {
+        refuse(deparse(argument)[1], paste(size, if (kind == "offset") "numbers" else "values", "for", kind), values)
+      }
+      values
+    })
+  }
+  kinds <- lapply(stats::setNames(nm = unique(names(specials))), read)
+  if (length(kinds$cluster) > 1) fail("the formula can have only one cluster()")
+  strata <- Map(function(values, label) {
+    values <- factor(values)
+    structure(values, levels = paste0(label, "=", levels(values)))
+  }, kinds$strata, names(kinds$strata))
+  Filter(Negate(is.null), list(
+    offset = Reduce(`+`, lapply(kinds$offset, as.double)), cluster = kinds$cluster[[1]],
+    strata = if (length(strata)) interaction(unname(strata), sep = ", ", lex.order = TRUE, drop = TRUE)
+  ))
 }
 
 read_formula <- function(formula, data) {

@@ -19,12 +19,17 @@
 #' The jar in this package is built from the folder `java-core` of the gowe repository. See the file `COPYRIGHTS`.
 #'
 #' @importFrom stats anova coef confint logLik median nobs predict quantile residuals simulate update vcov
+#' @importFrom stats drop1 extractAIC fitted formula model.frame model.matrix
 #' @importFrom graphics plot
 #' @rawNamespace if (identical(R.version$engine, "Renjin")) {
 #'   importClass(org.gowe.bridge.Portable)
 #' } else {
 #'   useDynLib(gowe, .registration = TRUE, .fixes = "C_")
 #'   if (getRversion() >= "3.6.0") {
+#'     S3method(car::Anova, life_fit)
+#'     S3method(sandwich::bread, life_fit)
+#'     S3method(sandwich::estfun, life_fit)
+#'     S3method(generics::augment, life_fit)
 #'     S3method(generics::glance, life_fit)
 #'     S3method(generics::tidy, life_fit)
 #'   }

@@ -23,8 +23,8 @@ law_statements <- c("cdf", "survival", "cumhaz", "hazard", "density")
 #' @param name What tables, plots and messages call the law.
 #' @param parameters The names of the parameters, for functions of the form `function(par, x)`.
 #' @param lower,upper Named bounds. A parameter is otherwise positive; `lower = c(mu = -Inf)` lets it be any number.
-#' @param support The interval of the times, such as `c(0, 1)`. A law on any but the default takes no covariates, as
-#'   they would move its ends.
+#' @param support The interval of the times, such as `c(0, 1)`. On any but the default, covariates cannot act on
+#'   time, as they would move its ends.
 #' @param baseline A family. The functions are then of `G`, its distribution function, in place of the time; a density
 #'   or a hazard is that of `G`. Its parameters follow the law's own.
 #' @param generator One of the generators of [life_families()], to put over the law or, with no function, over
@@ -54,7 +54,7 @@ life_law <- function(cdf = NULL, survival = NULL, cumhaz = NULL, hazard = NULL, 
   given <- Filter(Negate(is.null), list(cdf = cdf, survival = survival, cumhaz = cumhaz, hazard = hazard,
                                         density = density, quantile = quantile))
   if (!is.null(name) && !is_text(name)) refuse("name", "one string", name)
-  if (!is.null(baseline)) family_info(baseline, "baseline")
+  check_baseline(baseline, given)
   if (!is.null(generator) && !is_text(generator)) {
     refuse("generator", "the id of a generator, such as \"gole\"", generator)
   }
@@ -68,6 +68,11 @@ life_law <- function(cdf = NULL, survival = NULL, cumhaz = NULL, hazard = NULL, 
   under_generator(generator, baseline, name)
 }
 
+# Only one of our generators can wait for a spline's knots.
+check_baseline <- function(baseline, given) {
+  if (!is.null(baseline) && (!is_planned(baseline) || length(given))) family_info(baseline, "baseline")
+}
+
 is_text <- function(value) is.character(value) && length(value) == 1 && !is.na(value) && nzchar(value)
 
 new_law <- function(name, id, formula) {
@@ -76,6 +81,13 @@ new_law <- function(name, id, formula) {
 }
 
 under_generator <- function(generator, family, name = NULL) {
+  if (is_planned(family)) {
+    family_info(paste0(generator, ":exp"), "generator")
+    plan <- attr(family, "plan")
+    plan$over <- paste0(generator, ":", plan$over)
+    return(structure(name %||% paste0(generator, ":", family), class = "life_law", format_version = format_version,
+                     plan = plan))
+  }
   id <- paste0(generator, ":", id_of(family))
   new_law(name %||% paste0(generator, ":", family), id, c(paste("the generator", generator, "over", family),
                                                           attr(family, "formula")))
@@ -169,6 +181,10 @@ typed_values <- function(fn, statement, at, parameters, names, packed) {
 #' @rdname life_law
 #' @export
 print.life_law <- function(x, ...) {
+  if (is_planned(x)) {
+    cat("Lifetime law ", x, ", whose knots are placed when it is fitted\n", sep = "")
+    return(invisible(x))
+  }
   info <- family_info(x)
   interval <- function(lower, upper) {
     paste0("(", vapply(lower, format_number, ""), ", ", vapply(upper, format_number, ""), ")")

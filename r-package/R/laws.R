@@ -1983,3 +1983,68 @@ NULL
 #' dlife(1:3, life_dist("llogis", shape = 0.5, scale = 1))
 #' @name law_llogis
 NULL
+
+#' Generalized gamma distribution
+#'
+#' @description
+#' The family `"gengamma"` is the law with
+#'
+#' `F = P(1 / Q^2, exp(Q w) / Q^2) for Q > 0, and S for Q < 0, w = (log(x) - mu) / sigma`
+#'
+#' for `x > 0`, where `F` is the distribution function and `S = 1 - F`. `P` is the regularised incomplete gamma
+#' function.
+#'
+#' Functions named after it would mask another package's, so use [dlife()] and its kin.
+#'
+#' * `mu`: a finite number.
+#' * `sigma`: a finite number above 0.
+#' * `Q`: a finite number.
+#' @source A standard law.
+#' @seealso [life_families()], [life_fit()], [life_dist()]
+#' @examples
+#' dlife(1:3, life_dist("gengamma", mu = 0.5, sigma = 1, Q = 1.5))
+#' @name law_gengamma
+NULL
+
+#' Generalized F distribution
+#'
+#' @description
+#' The family `"genf"` is the law with
+#'
+#' `F = I(s / (s + t exp(-d (log(x) - mu) / sigma)); s, t), d^2 = Q^2 + 2 P, s, t = 2 / (d^2 +- d Q)`
+#'
+#' for `x > 0`, where `F` is the distribution function and `S = 1 - F`.  `I` is the regularised incomplete beta
+#' function.
+#'
+#' Functions named after it would mask another package's, so use [dlife()] and its kin.
+#'
+#' * `mu`: a finite number.
+#' * `sigma`: a finite number above 0.
+#' * `Q`: a finite number.
+#' * `P`: a finite number, 0 or above.
+#' @source A standard law.
+#' @seealso [life_families()], [life_fit()], [life_dist()]
+#' @examples
+#' dlife(1:3, life_dist("genf", mu = 0.5, sigma = 1, Q = 1.5, P = 2))
+#' @name law_genf
+NULL
+
+#' Gompertz of either sign distribution
+#'
+#' @description
+#' The family `"gompertzph"` is the law with
+#'
+#' `S = exp(rate (1 - exp(shape x)) / shape)`
+#'
+#' for `x > 0`, where `F` is the distribution function and `S = 1 - F`.
+#'
+#' Functions named after it would mask another package's, so use [dlife()] and its kin.
+#'
+#' * `shape`: a finite number.
+#' * `rate`: a finite number above 0.
+#' @source A standard law.
+#' @seealso [life_families()], [life_fit()], [life_dist()]
+#' @examples
+#' dlife(1:3, life_dist("gompertzph", shape = 0.5, rate = 1))
+#' @name law_gompertzph
+NULL

@@ -89,22 +89,38 @@ from_data <- function(expression, value, data, env) {
 }
 
 # Returns `data` for Java, with what is needed to read new data alike.
-read_sample <- function(x, data = NULL, weights = NULL, subset = NULL, na_action = NULL) {
+read_sample <- function(x, data = NULL, weights = NULL, subset = NULL, na_action = NULL, windows = NULL,
+                        target = "time",
+                        anc = NULL) {
   if (!is.null(data) && !is.list(data) && !is.environment(data)) refuse("data", "a data frame", data)
-  design <- if (inherits(x, "formula")) read_formula(x, data)
+  main <- if (inherits(x, "formula")) split_specials(x)
+  design <- if (!is.null(main)) read_formula(main$formula, data)
   response <- if (is.null(design)) x else design[[1]]
   columns <- read_times(response)
-  columns$weights <- read_weights(weights, length(columns$lower))
-  rows <- chosen_rows(subset, length(columns$lower))
-  dropped <- NULL
-  if (!is.null(subset) || any_missing(columns) || any_missing(design)) {
-    dropped <- missing_rows(columns, design, rows, na_action, is.null(design) && !inherits(x, "Surv"))
-    if (length(dropped)) rows <- rows[-dropped]
-    columns <- lapply(columns, `[`, rows)
-  }
-  sample <- list(data = check_observations(columns, rows), na.action = dropped)
+  size <- length(columns$lower)
+  columns$weights <- read_weights(weights, size)
+  if (length(windows)) columns <- with_windows(columns, windows)
+  values <- special_values(main$specials, data, environment(x), size)
+  ancillary <- read_ancillary(anc, data, size)
+  variables <- c(as.list(design)[-1], values, unlist(lapply(unname(ancillary), as.list), recursive = FALSE))
+  sample <- complete_sample(columns, variables, subset, na_action, is.null(design) && !inherits(x, "Surv"))
+  rows <- sample$rows %||% seq_len(size)
+  if (length(windows)) sample$data <- check_windows(sample$data, rows)
   if (is.object(response)) sample$units <- units_of(response, x, data)
-  if (is.null(design)) sample else with_covariates(sample, design, rows)
+  if (!is.null(design)) sample <- with_covariates(sample, design, rows)
+  if (target == "time" && length(values) + length(ancillary) == 0) return(sample)
+  with_further_effects(sample, target, main$specials, values, ancillary, rows)
+}
+
+# `rows` are those that are used, unless all are.
+complete_sample <- function(columns, variables, subset, na_action, is_bare) {
+  rows <- chosen_rows(subset, length(columns$lower))
+  if (is.null(subset) && !any_missing(columns) && !any_missing(variables)) {
+    return(list(data = check_observations(columns, rows), na.action = NULL))
+  }
+  dropped <- missing_rows(columns, variables, rows, na_action, is_bare)
+  if (length(dropped)) rows <- rows[-dropped]
+  list(data = check_observations(lapply(columns, `[`, rows), rows), na.action = dropped, rows = rows)
 }
 
 read_without_covariates <- function(x, weights = NULL, na_action = NULL) {
@@ -122,9 +138,8 @@ chosen_rows <- function(subset, size) {
 }
 
 # The "na.action" attribute that R's convention leaves, or NULL. A bare vector drops nothing unless it is told to.
-missing_rows <- function(columns, design, rows, na_action, is_bare) {
-  complete <- stats::complete.cases(as_frame(columns))
-  if (length(design) > 1) complete <- complete & stats::complete.cases(design[-1])
+missing_rows <- function(columns, variables, rows, na_action, is_bare) {
+  complete <- do.call(stats::complete.cases, unname(c(columns, variables)))
   if (all(complete[rows])) return(NULL)
   action <- na_action %||% if (is_bare) "na.fail" else getOption("na.action", "na.fail")
   if (!is.function(action) && !is.character(action)) refuse("na.action", "a function such as na.omit", action)

@@ -60,7 +60,7 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
     if (missing(p)) p <- jvm("fit.start", problem)$point[is.na(problem$fixed)]
     point <- full_point(problem, p, environment(f)$free)
   }
-  hessian <- check_flag(if (is.numeric(hessian)) hessian != 0 else hessian, "hessian")
+  hessian <- check_flag(if (is_number(hessian)) hessian != 0 else hessian, "hessian")
   check_start(p)
   # Checking the defaults would take a tenth of a small fit's time.
   usual <- all(missing(typsize), missing(fscale), missing(print.level), missing(ndigit), missing(gradtol),

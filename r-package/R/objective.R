@@ -19,12 +19,14 @@ outside_value <- 1e300
 #' nlm(f, c(1, 0.01))$estimate
 #' @export
 life_objective <- function(x, family = "gowe", fixed = NULL, data = NULL, weights = NULL, subset = NULL,
-                           na.action = NULL) {
+                           na.action = NULL, model = "aft", anc = NULL, entry = NULL, rtrunc = NULL, bhazard = NULL) {
+  sample <- sample_from(environment(), parent.frame())
+  if (!is.null(sample$clusters)) fail("cluster() does not change the likelihood; remove it, or use life_fit()")
+  family <- family_for(family, sample$data)
   parameters <- family_info(family)$names
-  sample <- read_sample(x, data, from_data(substitute(weights), weights, data, parent.frame()),
-                        from_data(substitute(subset), subset, data, parent.frame()), na.action)
   unknowns <- unknown_names(parameters, sample$data)
-  problem <- c(sample$data, list(family = family, fixed = by_name(fixed, "fixed", unknowns)))
+  problem <- c(sample$data, list(family = family, fixed = held_values(fixed, unknowns, sample)))
+  problem$targets <- sample$targets
   jvm("fit.check", c(problem, list(effects = effect_names(unknowns, parameters))))
   new_objective(problem, unknowns[is.na(problem$fixed)])
 }

@@ -23,6 +23,9 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 #' @param level The confidence level of bands and profiles.
 #' @param parm The coefficients to profile; all by default.
 #' @param top How many of the leading families to draw.
+#' @param newdata Covariates: a curve is drawn for each row.
+#' @param by Groups of the fitted rows, as in `~ sex`, for `type = "survival"` or `"cdf"`. Each has its Kaplan-Meier
+#'   steps and the mean of its rows' fitted curves.
 #' @return Invisibly, a data frame of the coordinates: `curve`, `x` and `y`. Its attribute `empirical` holds those of
 #'   the data, or for a profile the attribute `limits` holds the intervals.
 #' @examples
@@ -31,9 +34,14 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 #' plot(fit, type = "profile")
 #' plot(life_compare(aircond, c("gowe", "weibull", "lnorm")), type = "pp")
 #' @export
-plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, level = 0.95, parm = NULL) {
+plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, level = 0.95, parm = NULL,
+                          newdata = NULL, by = NULL) {
+  if (missing(type) && (!is.null(newdata) || !is.null(by))) type <- "survival"
   type <- check_choice(type, "type", fit_plot_types)
   level <- check_level(level)
+  if (!is.null(newdata) || !is.null(by)) {
+    return(invisible(plot_regression(x, y, newdata, by, type, labels, list(...))))
+  }
   given <- gather_laws(x, y, list(...), labels, fit_label)
   if (type == "profile") return(invisible(plot_profiles(x, parm, level, given$options)))
   has_effects <- vapply(given$laws, function(d) length(d$effects) > 0, NA)
@@ -60,6 +68,14 @@ plot.life_comparison <- function(x, ..., type = "density", top = 4) {
   do.call(plot.life_fit, c(fits, list(...), list(type = type)), quote = TRUE)
 }
 
+plot_regression <- function(fit, y, newdata, by, type, labels, options) {
+  law_of(fit, "x")
+  if (!is.null(y) || any(vapply(options, is_law, NA)) || (!is.null(newdata) && !is.null(by))) {
+    fail("give one fit, and either `newdata` or `by`")
+  }
+  if (is.null(by)) plot_newdata(fit, newdata, type, labels, options) else plot_groups(fit, by, type, labels, options)
+}
+
 fit_label <- function(d) {
   if (is.null(d$status)) return(law_label(d))
   paste0(d$family, if (length(d$fixed)) paste0(", ", format_values(d$fixed)), if (d$status == "ridge") " (ridge)")
@@ -67,7 +83,7 @@ fit_label <- function(d) {
 
 plot_over_data <- function(views, fit, type, level, options) {
   data <- views[[1]]$data
-  if (has_intervals(data)) return(plot_laws(views, type, options, time_label(fit, views[[1]])))
+  if (has_intervals(data) || is_distorted(data)) return(plot_laws(views, type, options, time_label(fit, views[[1]])))
   table <- kaplan_meier(data)
   layer <- switch(type, density = histogram_layer(table), hazard = hazard_layer(hazard_bins(data, table)),
                   survival_layer(table, type == "cdf", level))
@@ -112,6 +128,7 @@ plot_ttt <- function(views, options) {
 
 plot_profiles <- function(fit, parm, level, options) {
   if (!is_regular(fit)) fail("this fit has no regular maximum to profile around; see its note")
+  check_own_likelihood(fit)
   parm <- check_parm(parm %||% names(coef(fit)), fit)
   request <- c(estimate_of(fit), fit$data, list(level = level))
   profiles <- lapply(stats::setNames(nm = parm), function(name) {

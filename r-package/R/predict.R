@@ -9,22 +9,26 @@ max_predictions <- 1e7
 #' @param object A fit from [life_fit()].
 #' @param newdata A data frame of covariates. The default is the rows that were fitted, or a single row if the fit has
 #'   no covariates.
-#' @param type What to compute. For `predict`, `"mrl"` is the mean residual life, and `"quantile"` with `p = 0.1` is
+#' @param type What to compute. For `predict`, `"mrl"` is the mean residual life, `"rmst"` the mean life
+#'   up to each time, and `"quantile"` with `p = 0.1` is
 #'   the B10 life. For `residuals`: Cox-Snell residuals (the cumulative hazard since entry), martingale, deviance or
 #'   normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard;
 #'   for quantile residuals, any censored row takes its expected normal score.
 #' @param times Times, for every type but `"quantile"` and `"mean"`. The default is the deciles of the observed times.
 #' @param p Probabilities, for `"quantile"`.
 #' @param level The confidence level, or `NULL` for no intervals.
+#' @param average Whether to give one prediction for the population of all the rows, as for standardised survival. The
+#'   fit's own rows count by their weights. It is not for `"quantile"` or `"mrl"`.
 #' @param nsim The number of samples to simulate.
 #' @param seed If given, the seed for this call; the random stream is then put back.
 #' @param ... Not used; an unknown argument is an error.
 #' @return `predict` gives a data frame with a row for each row of `newdata` and each time or probability: `row` (if
-#'   there are covariates or `newdata`), `time` or `p`, `estimate`, `lower` and `upper`. At most 10 million rows are
-#'   allowed, or a million of mean residual life.
+#'   there are covariates or `newdata`), `time` or `p`, `estimate`, `lower`, `upper` and `se`. At most 10 million rows
+#'   are allowed, or a million of mean residual life.
 #'
 #'   `residuals` gives a value for each row that was fitted. `simulate` gives a data frame with a column per sample
-#'   and a row per unit, holding uncensored lifetimes at the fitted covariates, given survival to each entry time.
+#'   and a row per unit, holding uncensored lifetimes at the fitted covariates, within each row's entry and truncation
+#'   times. A unit that never fails has `Inf`.
 #'   Under `na.action = na.exclude`, all three give `NA` for the rows that were left out.
 #' @examples
 #' fit <- life_fit(aircond)
@@ -35,21 +39,40 @@ max_predictions <- 1e7
 #' @export
 predict.life_fit <- function(object, newdata = NULL,
                              type = c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl"),
-                             times = NULL, p = c(0.1, 0.5, 0.9), level = 0.95, ...) {
+                             times = NULL, p = c(0.1, 0.5, 0.9), level = 0.95, ..., average = FALSE) {
   check_no_dots(...)
   law_of(object, "object")
-  type <- check_choice(type, "type", c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl"))
+  types <- c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl")
+  type <- check_choice(type, "type", c(types, if (!identical(type, types)) "rmst"))
   if (!is.null(newdata) && !is.data.frame(newdata)) {
     refuse("newdata", "a data frame (give times as `times = `)", newdata)
   }
   at <- switch(type, mean = 0, quantile = check_probabilities(p), prediction_times(object, times))
   covariates <- covariates_of(object, newdata)
+  if (!is.null(level)) level <- check_level(level)
+  if (check_flag(average, "average")) return(averaged(object, type, at, covariates, is.null(newdata), level))
+  each_prediction(object, type, at, covariates, newdata, level)
+}
+
+prediction_limit <- function(type) if (type %in% c("mrl", "rmst")) max_integrals else max_predictions
+
+averaged <- function(fit, type, at, covariates, own_rows, level) {
+  rows <- nrow(covariates) %||% 1
+  if (rows == 0 || any_missing(covariates)) fail("to average over `newdata`, give it rows with no missing covariate")
+  check_length(as.double(rows) * length(at), "the prediction", 10 * prediction_limit(type))
+  found <- jvm("infer.average", c(estimate_of(fit), list(
+    type = type, at = at, lower = numeric(rows), covariates = covariates, level = level,
+    weights = if (own_rows && !is.null(covariates)) fit$data$weights
+  )))
+  as_frame(c(if (type != "mean") list(time = as.double(at)), lapply(found, nan_to_na)))
+}
+
+each_prediction <- function(object, type, at, covariates, newdata, level) {
   if (is.null(newdata) && !is.null(covariates)) covariates <- covariates[padded_rows(object), , drop = FALSE]
   rows <- nrow(covariates) %||% nrow(newdata) %||% 1
-  check_length(as.double(rows) * length(at), "the prediction", if (type == "mrl") max_integrals else max_predictions)
+  check_length(as.double(rows) * length(at), "the prediction", prediction_limit(type))
   keys <- list(row = each_of(seq_len(rows), length(at)), at = cycles_of(as.double(at), rows))
-  found <- predictions(object, type, keys$at, covariates[keys$row, , drop = FALSE],
-                       if (!is.null(level)) check_level(level))
+  found <- predictions(object, type, keys$at, covariates[keys$row, , drop = FALSE], level)
   names(keys)[2] <- if (type == "quantile") "p" else "time"
   as_frame(c(keys[c(!is.null(covariates) || !is.null(newdata), type != "mean")], found))
 }
@@ -77,6 +100,7 @@ residuals.life_fit <- function(object, type = c("coxsnell", "martingale", "devia
   check_no_dots(...)
   law_of(object, "object")
   type <- check_choice(type, "type", c("coxsnell", "martingale", "deviance", "quantile"))
+  if (!is.null(object$data$background)) fail("residuals need the cumulative background hazard, which is not known")
   values <- jvm("infer.residuals", c(estimate_of(object), object$data, list(type = type)))$value
   stats::naresid(object$na.action, values)
 }
@@ -103,9 +127,10 @@ simulate.life_fit <- function(object, nsim = 1, seed = NULL, ...) {
 
 # A function that draws a lifetime for each of some rows.
 sampler_of <- function(fit, rows) {
-  if (is.null(fit$data$covariates) && is.null(fit$data$entry)) return(function() rlife(length(rows), fit))
+  if (!any(c("covariates", "entry", "limit") %in% names(fit$data))) return(function() rlife(length(rows), fit))
   request <- c(estimate_of(fit), list(
-    lower = fit$data$lower[rows], entry = fit$data$entry[rows], covariates = fit$data$covariates[rows, , drop = FALSE]
+    lower = fit$data$lower[rows], entry = fit$data$entry[rows], limit = fit$data$limit[rows],
+    covariates = fit$data$covariates[rows, , drop = FALSE]
   ))
   function() jvm("infer.draw", c(request, list(uniforms = stats::runif(length(rows)))))$value
 }

@@ -5,7 +5,8 @@ shown <- function(d) {
   estimate <- estimate_of(d)
   moved <- jvm("gof.shown", c(estimate, d$data))
   list(
-    law = c(estimate, moved["shown"]), data = c(moved[names(moved) != "shown"], list(weights = d$data$weights)),
+    law = c(estimate, moved["shown"]), data = c(moved[names(moved) != "shown"],
+                                                d$data[names(d$data) %in% c("weights", "background")]),
     at_origin = identical(moved$shown, d$origin)
   )
 }

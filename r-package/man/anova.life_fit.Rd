@@ -4,10 +4,12 @@
 \alias{anova.life_fit}
 \title{Likelihood-ratio tests of nested fits}
 \usage{
-\method{anova}{life_fit}(object, ...)
+\method{anova}{life_fit}(object, ..., test = "Chisq")
 }
 \arguments{
 \item{object, ...}{Two or more fits from \code{\link[=life_fit]{life_fit()}} to the same lifetimes.}
+
+\item{test}{The likelihood-ratio test, under either of R's names for it.}
 }
 \value{
 A table of class \code{anova}, smallest fit first.

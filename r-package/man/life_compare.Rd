@@ -12,7 +12,13 @@ life_compare(
   weights = NULL,
   ...,
   subset = NULL,
-  na.action = NULL
+  na.action = NULL,
+  model = "aft",
+  anc = NULL,
+  entry = NULL,
+  rtrunc = NULL,
+  bhazard = NULL,
+  robust = NULL
 )
 
 life_fits(comparison)
@@ -24,9 +30,9 @@ or late entry), or a formula with one of these on its left.}
 \item{families}{Ids from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or laws from \code{\link[=life_law]{life_law()}} in a list; up to
 500. The default is every named family.}
 
-\item{data}{A data frame in which to find the variables of a formula, \code{weights} and \code{subset}.}
+\item{data}{A data frame in which to find the variables of the formulas, and any argument with a value for each row.}
 
-\item{weights}{Frequency weights: how many units each row stands for.}
+\item{weights}{How many units each row stands for. For sampling weights, also give \code{robust = TRUE}.}
 
 \item{...}{Not used; an unknown argument is an error.}
 
@@ -34,6 +40,22 @@ or late entry), or a formula with one of these on its left.}
 
 \item{na.action}{What to do with missing values. For a formula or a \code{Surv} object the default is
 \code{getOption("na.action")}, which usually drops them; for a plain vector the default is an error.}
+
+\item{model}{What the formula's effects are: log time ratios (\code{"aft"}), log hazard ratios (\code{"ph"}) or log odds ratios
+of failure (\code{"po"}).}
+
+\item{anc}{Covariates on the link (log, logit or identity) of any parameter, as in \code{list(shape = ~ sex)}. Their
+effects are named as \code{shape(sex)} is.}
+
+\item{entry}{Times of late entry, for any kind of censoring.}
+
+\item{rtrunc}{Each row was seen only because its time is at most this. A right-censored row then failed by this time.}
+
+\item{bhazard}{The known background hazard at each row's time. The family is then the law of the excess, and the
+log-likelihood leaves out the background's cumulative hazard.}
+
+\item{robust}{Whether to give sandwich errors, with no small-sample factor. The default is to do so if the formula
+has \code{cluster()}. \code{vcov}, \code{confint} and \code{predict} use them, and \code{fit$naive_vcov} keeps the usual ones.}
 
 \item{comparison}{A result of \code{life_compare}, or some of its rows.}
 }

@@ -22,7 +22,7 @@ life_empirical_hazard(x, breaks = NULL, weights = NULL, na.action = NULL)
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, or (except for \code{life_describe}) a \code{\link[survival:Surv]{survival::Surv()}} object
 with right censoring or late entry.}
 
-\item{weights}{Frequency weights: how many units each row stands for.}
+\item{weights}{How many units each row stands for. For sampling weights, also give \code{robust = TRUE}.}
 
 \item{na.action}{What to do with missing values. For a formula or a \code{Surv} object the default is
 \code{getOption("na.action")}, which usually drops them; for a plain vector the default is an error.}

@@ -13,18 +13,25 @@ life_fit(
   fixed = NULL,
   ...,
   subset = NULL,
-  na.action = NULL
+  na.action = NULL,
+  model = "aft",
+  anc = NULL,
+  entry = NULL,
+  rtrunc = NULL,
+  bhazard = NULL,
+  robust = NULL
 )
 }
 \arguments{
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}} or \code{\link[=life_spline]{life_spline()}}.
+\code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never fails.}
 
-\item{data}{A data frame in which to find the variables of a formula, \code{weights} and \code{subset}.}
+\item{data}{A data frame in which to find the variables of the formulas, and any argument with a value for each row.}
 
-\item{weights}{Frequency weights: how many units each row stands for.}
+\item{weights}{How many units each row stands for. For sampling weights, also give \code{robust = TRUE}.}
 
 \item{start}{Named values to search from. If they lead to a regular maximum it is returned, though a higher one may
 exist; otherwise the usual starts are tried too.}
@@ -37,6 +44,22 @@ exist; otherwise the usual starts are tried too.}
 
 \item{na.action}{What to do with missing values. For a formula or a \code{Surv} object the default is
 \code{getOption("na.action")}, which usually drops them; for a plain vector the default is an error.}
+
+\item{model}{What the formula's effects are: log time ratios (\code{"aft"}), log hazard ratios (\code{"ph"}) or log odds ratios
+of failure (\code{"po"}).}
+
+\item{anc}{Covariates on the link (log, logit or identity) of any parameter, as in \code{list(shape = ~ sex)}. Their
+effects are named as \code{shape(sex)} is.}
+
+\item{entry}{Times of late entry, for any kind of censoring.}
+
+\item{rtrunc}{Each row was seen only because its time is at most this. A right-censored row then failed by this time.}
+
+\item{bhazard}{The known background hazard at each row's time. The family is then the law of the excess, and the
+log-likelihood leaves out the background's cumulative hazard.}
+
+\item{robust}{Whether to give sandwich errors, with no small-sample factor. The default is to do so if the formula
+has \code{cluster()}. \code{vcov}, \code{confint} and \code{predict} use them, and \code{fit$naive_vcov} keeps the usual ones.}
 }
 \value{
 An object of class \code{life_fit}. It is plain R data, and works after \code{\link[=readRDS]{readRDS()}}. Its fields include
@@ -65,12 +88,23 @@ which never displaces a regular maximum. \code{fit$note} says why in words. Any 
 
 \section{Covariates}{
 
-A formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
+By default a formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
 \code{exp(sum(effect * covariate))}. Effects have the same sign and size as in \code{\link[survival:survreg]{survival::survreg()}}. The family's
 parameters describe covariates of 0. If they would overflow there, as can happen with a timestamp, they describe
 the covariates' means instead, which \code{fit$origin} then holds. Nothing else depends on that: a fit is searched and
 evaluated with its covariates centred and decorrelated. The family's scale is the intercept, so a formula cannot
 leave it out.
+
+With \code{model = "ph"} the effects multiply the hazard, and with \code{"po"} the odds of failure. Unless the family has a
+parameter that does the same, as the Weibull has for \code{"ph"}, the model then depends on where the covariates are 0.
+
+A formula may also have these terms, each standing alone:
+\itemize{
+\item \code{offset(z)}: an effect held at 1.
+\item \code{strata(g)}: each stratum has its own spread of log time, about the time that the family's scale parameter names
+(1, if it has none). The effects \code{spread(...)} are log ratios to the first stratum's.
+\item \code{cluster(id)}: robust errors that allow for correlation within each cluster.
+}
 }
 
 \examples{
@@ -82,5 +116,6 @@ if (requireNamespace("survival", quietly = TRUE)) {
 }
 }
 \seealso{
-\code{\link[=summary.life_fit]{summary.life_fit()}}, \code{\link[=confint.life_fit]{confint.life_fit()}}, \code{\link[=predict.life_fit]{predict.life_fit()}}, \code{\link[=plot.life_fit]{plot.life_fit()}}, \code{\link[=life_gof]{life_gof()}}
+\code{\link[=summary.life_fit]{summary.life_fit()}}, \code{\link[=confint.life_fit]{confint.life_fit()}}, \code{\link[=predict.life_fit]{predict.life_fit()}}, \code{\link[=plot.life_fit]{plot.life_fit()}}, \code{\link[=life_gof]{life_gof()}},
+\link{model_tools}, \code{vignette("regression")}
 }

@@ -39,8 +39,8 @@ which is slower.}
 
 \item{lower, upper}{Named bounds. A parameter is otherwise positive; \code{lower = c(mu = -Inf)} lets it be any number.}
 
-\item{support}{The interval of the times, such as \code{c(0, 1)}. A law on any but the default takes no covariates, as
-they would move its ends.}
+\item{support}{The interval of the times, such as \code{c(0, 1)}. On any but the default, covariates cannot act on
+time, as they would move its ends.}
 
 \item{baseline}{A family. The functions are then of \code{G}, its distribution function, in place of the time; a density
 or a hazard is that of \code{G}. Its parameters follow the law's own.}

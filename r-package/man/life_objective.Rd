@@ -11,25 +11,44 @@ life_objective(
   data = NULL,
   weights = NULL,
   subset = NULL,
-  na.action = NULL
+  na.action = NULL,
+  model = "aft",
+  anc = NULL,
+  entry = NULL,
+  rtrunc = NULL,
+  bhazard = NULL
 )
 }
 \arguments{
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}} or \code{\link[=life_spline]{life_spline()}}.
+\code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never fails.}
 
 \item{fixed}{Named values of parameters or effects that are not to be estimated.}
 
-\item{data}{A data frame in which to find the variables of a formula, \code{weights} and \code{subset}.}
+\item{data}{A data frame in which to find the variables of the formulas, and any argument with a value for each row.}
 
-\item{weights}{Frequency weights: how many units each row stands for.}
+\item{weights}{How many units each row stands for. For sampling weights, also give \code{robust = TRUE}.}
 
 \item{subset}{Rows to use.}
 
 \item{na.action}{What to do with missing values. For a formula or a \code{Surv} object the default is
 \code{getOption("na.action")}, which usually drops them; for a plain vector the default is an error.}
+
+\item{model}{What the formula's effects are: log time ratios (\code{"aft"}), log hazard ratios (\code{"ph"}) or log odds ratios
+of failure (\code{"po"}).}
+
+\item{anc}{Covariates on the link (log, logit or identity) of any parameter, as in \code{list(shape = ~ sex)}. Their
+effects are named as \code{shape(sex)} is.}
+
+\item{entry}{Times of late entry, for any kind of censoring.}
+
+\item{rtrunc}{Each row was seen only because its time is at most this. A right-censored row then failed by this time.}
+
+\item{bhazard}{The known background hazard at each row's time. The family is then the law of the excess, and the
+log-likelihood leaves out the background's cumulative hazard.}
 }
 \value{
 A function of one vector: the free parameters in the family's order, then any effects. Its value has the

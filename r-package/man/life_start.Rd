@@ -13,7 +13,8 @@ life_flexsurv(family = "gowe")
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}} or \code{\link[=life_spline]{life_spline()}}.
+\code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never fails.}
 
 \item{fixed}{Named values of parameters or effects that are not to be estimated.}
 }

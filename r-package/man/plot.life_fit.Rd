@@ -12,7 +12,9 @@
   type = "density",
   labels = NULL,
   level = 0.95,
-  parm = NULL
+  parm = NULL,
+  newdata = NULL,
+  by = NULL
 )
 
 \method{plot}{life_comparison}(x, ..., type = "density", top = 4)
@@ -39,6 +41,11 @@
 \item{level}{The confidence level of bands and profiles.}
 
 \item{parm}{The coefficients to profile; all by default.}
+
+\item{newdata}{Covariates: a curve is drawn for each row.}
+
+\item{by}{Groups of the fitted rows, as in \code{~ sex}, for \code{type = "survival"} or \code{"cdf"}. Each has its Kaplan-Meier
+steps and the mean of its rows' fitted curves.}
 
 \item{top}{How many of the leading families to draw.}
 }

@@ -13,7 +13,8 @@
   times = NULL,
   p = c(0.1, 0.5, 0.9),
   level = 0.95,
-  ...
+  ...,
+  average = FALSE
 )
 
 \method{residuals}{life_fit}(
@@ -30,7 +31,8 @@
 \item{newdata}{A data frame of covariates. The default is the rows that were fitted, or a single row if the fit has
 no covariates.}
 
-\item{type}{What to compute. For \code{predict}, \code{"mrl"} is the mean residual life, and \code{"quantile"} with \code{p = 0.1} is
+\item{type}{What to compute. For \code{predict}, \code{"mrl"} is the mean residual life, \code{"rmst"} the mean life
+up to each time, and \code{"quantile"} with \code{p = 0.1} is
 the B10 life. For \code{residuals}: Cox-Snell residuals (the cumulative hazard since entry), martingale, deviance or
 normal quantile residuals. A failure known only to lie in an interval takes its expected cumulative hazard;
 for quantile residuals, any censored row takes its expected normal score.}
@@ -43,17 +45,21 @@ for quantile residuals, any censored row takes its expected normal score.}
 
 \item{...}{Not used; an unknown argument is an error.}
 
+\item{average}{Whether to give one prediction for the population of all the rows, as for standardised survival. The
+fit's own rows count by their weights. It is not for \code{"quantile"} or \code{"mrl"}.}
+
 \item{nsim}{The number of samples to simulate.}
 
 \item{seed}{If given, the seed for this call; the random stream is then put back.}
 }
 \value{
 \code{predict} gives a data frame with a row for each row of \code{newdata} and each time or probability: \code{row} (if
-there are covariates or \code{newdata}), \code{time} or \code{p}, \code{estimate}, \code{lower} and \code{upper}. At most 10 million rows are
-allowed, or a million of mean residual life.
+there are covariates or \code{newdata}), \code{time} or \code{p}, \code{estimate}, \code{lower}, \code{upper} and \code{se}. At most 10 million rows
+are allowed, or a million of mean residual life.
 
 \code{residuals} gives a value for each row that was fitted. \code{simulate} gives a data frame with a column per sample
-and a row per unit, holding uncensored lifetimes at the fitted covariates, given survival to each entry time.
+and a row per unit, holding uncensored lifetimes at the fitted covariates, within each row's entry and truncation
+times. A unit that never fails has \code{Inf}.
 Under \code{na.action = na.exclude}, all three give \code{NA} for the rows that were left out.
 }
 \description{

@@ -26,7 +26,7 @@
 
 \method{update}{life_fit}(object, formula., ..., evaluate = TRUE)
 
-\method{tidy}{life_fit}(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{life_fit}(x, conf.int = FALSE, conf.level = 0.95, ..., exponentiate = FALSE)
 
 \method{glance}{life_fit}(x, ...)
 }
@@ -44,9 +44,12 @@
 \item{evaluate}{Whether to refit, or only return the new call.}
 
 \item{conf.int}{Whether to add intervals.}
+
+\item{exponentiate}{Whether to give the effects, and their limits, as ratios. The parameters stay as they are.}
 }
 \value{
-\code{summary} gives the fit with a matrix \code{table} of estimates, standard errors and limits. \code{coef} and \code{vcov}
+\code{summary} gives the fit with a matrix \code{table} of estimates, standard errors and limits, with z and p
+for any effects, and a matrix \code{ratios} of their exponentials. \code{coef} and \code{vcov}
 cover the free parameters, on their natural scale, and then the effects. A standard error that does not exist
 is \code{NA}.
 }

@@ -33,7 +33,8 @@ test_that("no export crashes, hangs or answers with an internal error", {
   fit <- life_fit(ten, "weibull")
   good <- list(
     x = ten, q = 1, p = 0.5, n = 5, d = d, d1 = d, d2 = d, stress = d, strength = d, family = "weibull", fit = fit,
-    f = function(p) (p - 1)^2, families = "exp", order = 1, t = 0.1, i = 2, reps = 3, comparison = life_compare(ten, "exp")
+    f = function(p) (p - 1)^2, families = "exp", order = 1, t = 0.1, i = 2, reps = 3,
+    comparison = life_compare(ten, "exp")
   )
   laws <- outer(c("d", "p", "q", "r", "h", "H"), life_families()$id, paste0)
   # The named sets are made from one template; the portable route is too slow to try them all.

@@ -31,8 +31,8 @@ draw_case <- function(family, kind, covariates, n) {
 }
 
 fit_case <- function(case, d) {
-  model <- eval(bquote(.(responses[[case$kind]]) ~ .(if (case$covariates) quote(u + v) else 1)))
-  life_fit(model, case$family, d, weights = d$w)
+  model <- eval(bquote(.(responses[[case$kind]]) ~ .(case$terms %||% if (case$covariates) quote(u + v) else 1)))
+  do.call(life_fit, c(list(model, case$family, d, weights = d$w), case$more))
 }
 
 new_rows <- data.frame(u = c(-1, 0.5), v = c(1, 0))
@@ -43,13 +43,15 @@ follow <- function(fit, new, kind) {
   predicted <- do.call(rbind, lapply(types, function(type) {
     as.matrix(predict(fit, new, type, times = c(8, 50), p = 0.1)[c("estimate", "lower", "upper")])
   }))
+  if (is_distorted(fit$data)) kind <- "interval"
   plots <- if (kind != "interval") {
     qq <- plot(fit, type = "qq")
     cbind(plot(fit, type = "pp")$y, qq$x / qq$x[1], qq$y / qq$x[1])
   }
   list(
     loglik = fit$loglik, predicted = predicted[, 1], margins = log(predicted[, 3] / predicted[, 2]),
-    residuals = cbind(residuals(fit), residuals(fit, "quantile")), draws = simulate(fit, seed = 1)$sim_1,
+    residuals = if (is.null(fit$data$background)) cbind(residuals(fit), residuals(fit, "quantile")),
+    draws = simulate(fit, seed = 1)$sim_1,
     distances = unlist(life_gof(fit)[c("ks", "ad", "cvm")]), plots = plots,
     curve = if (kind != "interval") plot(fit, type = "cdf")$y
   )
@@ -147,5 +149,48 @@ for (i in seq_len(nrow(cases))) {
     check_weights(case, d, fit, plain, label)
     if (case$kind != "interval") check_splitting(case, d, fit, plain, label)
     if (case$kind != "entry") check_shrinking(case, d, fit, plain, label)
+  })
+}
+
+# Each states its rows' survival from the fit's parameters alone. Mixing applies where all effects are of one kind.
+ratio_of <- function(fit, d) exp(fit$effects[["u"]] * d$u + fit$effects[["v"]] * d$v)
+stretched <- function(t, fit, d) plife(t / ratio_of(fit, d), fit, lower.tail = FALSE)
+further <- list(
+  hazard = list(family = "weibull", kind = "entry", more = list(model = "ph"), mixes = TRUE,
+                survival = function(t, fit, d) plife(t, fit, lower.tail = FALSE)^ratio_of(fit, d)),
+  odds = list(family = "llogis", kind = "interval", more = list(model = "po"), mixes = TRUE,
+              survival = function(t, fit, d) 1 / (1 + expm1(Hlife(t, fit)) * ratio_of(fit, d))),
+  parameter = list(family = "gamma", kind = "right", more = list(anc = list(shape = ~v)),
+                   survival = function(t, fit, d) {
+    pgamma(t / ratio_of(fit, d), coef(fit)[[1]] * exp(fit$effects[[3]] * d$v), coef(fit)[[2]], lower.tail = FALSE)
+  }),
+  strata = list(family = "lnorm", kind = "entry", terms = quote(u + v + strata(v) + offset(u^2 / 9)),
+                survival = function(t, fit, d) {
+                  plnorm(t / ratio_of(fit, d), coef(fit)[[1]] + d$u^2 / 9, coef(fit)[[2]] * exp(fit$effects[[4]] * d$v),
+                         FALSE)
+                }),
+  truncation = list(family = "weibull", kind = "complete", more = list(rtrunc = quote(2 * from + 30)), mixes = TRUE,
+                    survival = stretched),
+  background = list(family = "gamma", kind = "right", more = list(bhazard = quote(from / 1e4)), mixes = TRUE,
+                    survival = stretched)
+)
+
+for (label in if (nrow(cases) > 3) names(further) else "strata") {
+  test_that(paste("the contract holds for", label), {
+    case <- c(further[[label]], covariates = TRUE)
+    d <- withr::with_seed(1, draw_case(case$family, case$kind, TRUE, 120))
+    fit <- expect_silent(fit_case(case, d))
+    plain <- follow(fit, new_rows, case$kind)
+
+    survival <- function(times) case$survival(times, fit, d)
+    density <- (survival(d$from * (1 - 1e-5)) - survival(d$from * (1 + 1e-5))) / (2e-5 * d$from)
+    seen <- ifelse(d$from == d$to, density + survival(d$from) * (fit$data$background %||% 0),
+                   survival(d$from) - survival(d$to))
+    expect_equal(fit$loglik, sum(log(seen / (survival(d$entry) - survival(fit$data$limit %||% Inf)))))
+
+    if (isTRUE(case$mixes)) check_mixing(case, d, fit, plain, label)
+    check_weights(case, d, fit, plain, label)
+    if (case$kind != "interval" && !is_distorted(fit$data)) check_splitting(case, d, fit, plain, label)
+    if (case$kind != "entry" && !is_distorted(fit$data)) check_shrinking(case, d, fit, plain, label)
   })
 }

@@ -106,6 +106,6 @@ test_that("names are text, and bad designs are refused by name", {
   data <- data.frame(t = ten, "stop('x')" = 1:10 %% 2, shape = (1:10)^2 %% 7, one = 1, check.names = FALSE)
   expect_named(coef(life_fit(t ~ . - one, "weibull", data)), c("shape", "scale", "`stop('x')`", "effect_shape"))
   expect_error(life_fit(t ~ one, "weibull", data), "`one` is constant")
-  expect_error(life_fit(t ~ offset(shape), "weibull", data), "not supported")
+  expect_error(life_fit(t ~ shape:offset(shape), "weibull", data), "not supported")
   expect_output(print(life_fit(as.difftime(ten, units = "days"))), "in days")
 })

@@ -33,6 +33,18 @@ test_that("saved tables open whole, and a saved unfinished study resumes", {
   for (name in c("dist", "fit", "comparison", "study", "ttt", "hazard")) expect_gt(nrow(plot(saved[[name]])), 0)
 })
 
+test_that("saved typed laws, compiled functions and regressions of format 2 open whole", {
+  kept <- readRDS(test_path("released", "objects-2.rds"))
+  expect_equal(c(kept$functions$p(3, 2, 0.5, 1), plife(3, life_dist(kept$law, 2, 0.5, 1))), rep(sqrt(0.9), 2))
+  expect_equal(predict(kept$typed_fit, times = 2), predict(life_fit(carbonfibre, kept$law), times = 2))
+  expect_equal(kept$compiled(0.5)[[1]], sum(ten) / 2 + 10 * log(2))
+  expect_identical(life_fit(aircond, kept$spline)$status, "converged")
+  groups <- data.frame(time = ten, group = rep(c("a", "b"), each = 5))
+  expect_equal(predict(kept$robust, groups, times = 50), predict(update(kept$robust), times = 50))
+  expect_equal(life_gof(kept$fit)$ad, 0.4614287335)
+  expect_equal(as.list(life_study(resume = kept$unfinished))[1:15], as.list(kept$study)[1:15], tolerance = 1e-4)
+})
+
 test_that("an object from a later release is refused, not misread", {
   saved$fit$format_version <- 99L
   expect_error(coef(saved$fit), "later gowe")
@@ -44,9 +56,10 @@ test_that("a format 1 regression on a distant covariate opens, and predicts righ
   expect_identical(old$year$format_version, 1L)
   expect_near(unlist(predict(old$year, data.frame(year = 2018), "quantile", p = 0.5)[3:5]), c(4.48, 4.16, 4.82), 0.005)
   for (name in names(old$predictions)) {
-    expect_equal(predict(old[[name]], times = 300), old$predictions[[name]], tolerance = 1e-6, label = name)
+    before <- old$predictions[[name]]
+    expect_equal(predict(old[[name]], times = 300)[seq_along(before)], before, tolerance = 1e-6, label = name)
   }
-  expect_equal(predict(life_fits(old$comparison)$weibull, times = 300), old$predictions$plain, tolerance = 1e-6)
+  expect_equal(predict(life_fits(old$comparison)$weibull, times = 300)[1:5], old$predictions$plain, tolerance = 1e-6)
   expect_output(print(summary(life_fits(old$comparison)$weibull)), "age")
   expect_equal(c(old$objective(coef(old$plain))), -old$plain$loglik)
   lung <- survival::lung[1:60, ]

@@ -93,7 +93,8 @@ test_that("special terms are never fitted as plain covariates", {
   smooth_of <- survival::pspline
   terms <- expression(survival::strata(sex), survival::cluster(inst), stats::offset(age), frailty.gamma(inst),
                       age:survival::strata(sex), smooth_of(age))
-  for (term in terms) expect_error(life_fit(eval(bquote(Surv(time, status) ~ .(term))), "exp", lung), "not supported")
+  for (term in terms) expect_error(life_fit(eval(bquote(Surv(time, status) ~ age * .(term))), "exp", lung),
+                                   "not supported")
 })
 
 test_that("a formula cannot drop the intercept in silence", {
@@ -177,11 +178,11 @@ test_that("summaries follow the weights", {
 
 test_that("an infinite estimate is its own other limit only if no plausible parameter makes it finite", {
   heavy <- function(alpha, n) life_fit(qlife(ppoints(n), life_dist("lomax", alpha, 1)), "lomax")
-  expect_identical(unlist(predict(heavy(0.9, 50), type = "mean")), c(estimate = Inf, lower = NA, upper = Inf))
-  expect_identical(unlist(predict(heavy(0.4, 500), type = "mean")), c(estimate = Inf, lower = Inf, upper = Inf))
+  expect_identical(unlist(predict(heavy(0.9, 50), type = "mean")[1:3]), c(estimate = Inf, lower = NA, upper = Inf))
+  expect_identical(unlist(predict(heavy(0.4, 500), type = "mean")[1:3]), c(estimate = Inf, lower = Inf, upper = Inf))
   fit <- life_fit(ten, "weibull")
-  expect_identical(unlist(predict(fit, type = "hazard", times = 0)[-1]), c(estimate = 0, lower = 0, upper = NA))
-  expect_identical(unlist(predict(fit, times = 0)[-1]), c(estimate = 1, lower = 1, upper = 1))
+  expect_identical(unlist(predict(fit, type = "hazard", times = 0)[2:4]), c(estimate = 0, lower = 0, upper = NA))
+  expect_identical(unlist(predict(fit, times = 0)[2:4]), c(estimate = 1, lower = 1, upper = 1))
 })
 
 test_that("the errors of predictions are those of the delta method", {
