@@ -25,7 +25,7 @@ public final class GeneralizedGamma extends NumericBaseline {
 
     @Override
     public List<Parameter> parameters() {
-        return List.of(Parameter.logScale("mu"), Parameter.shape("sigma"), Parameter.real("Q").neutralAt(1));
+        return List.of(Parameter.logScale("mu"), Parameter.shape("sigma"), Parameter.real("Q"));
     }
 
     @Override
