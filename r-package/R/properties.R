@@ -116,7 +116,8 @@ basis_of <- function(proved) ifelse(proved != 0, "proved", "grid")
 #'
 #'   `life_extremes` gives a data frame with rows `minimum` and `maximum`. As `n` grows, the extreme less `location`
 #'   and divided by `scale` tends to the law named in `limit` (`"weibull"`, `"gumbel"`, `"frechet"`, or
-#'   `"reversed weibull"` for the maximum on an interval), with `shape`.
+#'   `"reversed weibull"` for the maximum on an interval), with `shape`. Under a cure law the
+#'   maximum is infinite, and its limit is `"none"`.
 #' @examples
 #' d <- life_dist("gowe", alpha = 2, lambda = 1)
 #' mean(life_order_stat(d, 1, 10))

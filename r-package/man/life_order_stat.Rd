@@ -22,7 +22,8 @@ generator over \code{d}.
 
 \code{life_extremes} gives a data frame with rows \code{minimum} and \code{maximum}. As \code{n} grows, the extreme less \code{location}
 and divided by \code{scale} tends to the law named in \code{limit} (\code{"weibull"}, \code{"gumbel"}, \code{"frechet"}, or
-\code{"reversed weibull"} for the maximum on an interval), with \code{shape}.
+\code{"reversed weibull"} for the maximum on an interval), with \code{shape}. Under a cure law the
+maximum is infinite, and its limit is \code{"none"}.
 }
 \description{
 Order statistics and extremes

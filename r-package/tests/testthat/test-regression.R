@@ -116,7 +116,7 @@ test_that("a law under which some never fail says so", {
     set.seed(1)
     expect_near(mean(rlife(1e4, d) == Inf), 0.3, 0.02)
     expect_error(life_study(d, 50, 10), "never fail")
-    expect_identical(life_stats(d)[["mean"]], Inf)
+    expect_identical(c(life_stats(d)[["mean"]], life_extremes(d, 10)["maximum", "location"]), c(Inf, Inf))
   }
   fit <- life_fit(Surv(time, status) ~ 1, "cure:lnorm", subset(survival::colon, etype == 1))
   expect_equal(unlist(predict(fit, times = Inf)[c("estimate", "se")]), c(coef(fit)[[1]], fit$se[[1]]),

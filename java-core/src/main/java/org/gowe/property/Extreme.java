@@ -14,6 +14,9 @@ public record Extreme(double location, double scale, String limit, double shape)
     }
 
     public static Extreme ofMaximum(Distribution law, double n) {
+        if (law.growth().isBounded()) {
+            return new Extreme(Double.POSITIVE_INFINITY, Double.NaN, "none", Double.NaN);
+        }
         double index = law.growth().tailIndex();
         double last = law.at(Curve.UPPER_QUANTILE_OF_LOG, -Math.log(n));
         double end = law.family().support().upper();
