@@ -90,7 +90,7 @@ last_of <- function(values, size) values[length(values) - size + seq_len(size)]
 
 nlm_result <- function(reply, size, hessian, print_level) {
   if (print_level >= 1) print_trace(reply, size)
-  result <- list(minimum = last_of(reply$value, 1), estimate = last_of(reply$point, size),
+  result <- list(minimum = reply$value[length(reply$value)], estimate = last_of(reply$point, size),
                  gradient = last_of(reply$gradient, size))
   if (hessian) result$hessian <- matrix(last_of(reply$hessian, size^2), size)
   c(result, list(code = as.integer(reply$code), iterations = as.integer(reply$iterations)))

@@ -210,6 +210,11 @@ trace_get <- function(trace, call, scope) {
   if (as_function) find_function(trace, name, scope) else trace_name(trace, as.name(name), scope)
 }
 
+trace_local <- function(trace, call, scope) {
+  if (length(call) != 2) refuse_construct(trace, call, scope)
+  trace_among(trace, call[[2]], bag(list()), scope)
+}
+
 trace_first <- function(trace, call, scope) trace_expression(trace, call[[2]], scope)
 
 # A handler gives a value outside the function's domain, where no search goes.
@@ -226,7 +231,8 @@ constructs <- c(list(
   `{` = trace_block, `(` = trace_first, `<-` = trace_assignment, `=` = trace_assignment, `if` = trace_if,
   `for` = function(...) trace_for(...), `while` = function(...) trace_while(...),
   `repeat` = function(...) trace_while(...), warning = function(trace, call, scope) known(""),
-  structure = trace_structure, try = trace_first, tryCatch = trace_try, `&&` = trace_logic, `||` = trace_logic,
+  local = trace_local, structure = trace_structure, try = trace_first, tryCatch = trace_try, `&&` = trace_logic,
+  `||` = trace_logic,
   `break` = function(trace, call, scope) jump("loop"), `next` = function(trace, call, scope) jump("pass"),
   return = function(trace, call, scope) {
     jump("caller", if (length(call) > 1) trace_first(trace, call, scope) else known(NULL))

@@ -135,5 +135,5 @@ idioms <- list(
     sum((log(life) + pmax(d$age - 58, 0)^2 / 50 - ifelse(d$age < p[3], p[1], p[1] + p[2] * (d$age - p[3])^2))^2)
   }, c(3, 0.01, 55)),
   tiny_rate = list(function(p) -sum(dgamma(life * 1e7, p[1], p[2], log = TRUE)), c(1, 1e-7)),
-  banana = list(function(p) 100 * (p[2] - p[1]^2)^2 + (1 - p[1])^2, c(-1.2, 1))
+  banana = list(function(p) local(100 * (p[2] - p[1]^2)^2) + (1 - p[1])^2, c(-1.2, 1))
 )
