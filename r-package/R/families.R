@@ -12,6 +12,8 @@
 #' | `kum(a, b)` | `S = (1 - G^a)^b` |
 #' | `power(a)` | `F = G^a` |
 #' | `mo(alpha)` | `S = alpha (1 - G) / (G + alpha (1 - G))` |
+#' | `cure(theta)` | `S = theta + (1 - theta) (1 - G)`; the share `theta`, which may be 0, never fails |
+#' | `promotion(theta)` | `S = theta^G`; the share `theta` never fails |
 #'
 #' The generator's parameters come first. A parameter of the family whose name is taken gets the prefix `base_`.
 #' Up to four generators can be stacked.

@@ -26,6 +26,8 @@ distribution function of the family:\tabular{ll}{
    \code{kum(a, b)} \tab \code{S = (1 - G^a)^b} \cr
    \code{power(a)} \tab \code{F = G^a} \cr
    \code{mo(alpha)} \tab \code{S = alpha (1 - G) / (G + alpha (1 - G))} \cr
+   \code{cure(theta)} \tab \code{S = theta + (1 - theta) (1 - G)}; the share \code{theta}, which may be 0, never fails \cr
+   \code{promotion(theta)} \tab \code{S = theta^G}; the share \code{theta} never fails \cr
 }
 
 

@@ -95,6 +95,9 @@ test_that("special terms are never fitted as plain covariates", {
                       age:survival::strata(sex), smooth_of(age))
   for (term in terms) expect_error(life_fit(eval(bquote(Surv(time, status) ~ age * .(term))), "exp", lung),
                                    "not supported")
+  expect_identical(names(life_fit(Surv(time, status) ~ survival::strata(sex) + stats::offset(age / 99), "weibull",
+                                  lung)$effects),
+                   c("(offset)", "spread(sex=2)"))
 })
 
 test_that("a formula cannot drop the intercept in silence", {
