@@ -21,7 +21,7 @@
 #' @name model_tools
 #' @examples
 #' if (requireNamespace("survival", quietly = TRUE)) {
-#'   fit <- life_fit(survival::Surv(time, status) ~ age + factor(sex), "weibull", data = survival::lung)
+#'   fit <- life_fit(survival::Surv(time, status) ~ age + sex, "weibull", survival::lung)
 #'   drop1(fit, test = "Chisq")
 #' }
 NULL

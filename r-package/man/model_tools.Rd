@@ -76,7 +76,7 @@ the main formula: those of \code{anc}, strata and offsets stay in every model.
 }
 \examples{
 if (requireNamespace("survival", quietly = TRUE)) {
-  fit <- life_fit(survival::Surv(time, status) ~ age + factor(sex), "weibull", data = survival::lung)
+  fit <- life_fit(survival::Surv(time, status) ~ age + sex, "weibull", survival::lung)
   drop1(fit, test = "Chisq")
 }
 }
