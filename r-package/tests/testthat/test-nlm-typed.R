@@ -169,8 +169,8 @@ test_that("nlm's controls and codes hold both ways", {
   }
   for (f in list(weibull_nll, in_r)) {
     run <- function(...) life_nlm(f, c(a = 1, b = 1), x = carbonfibre, ...)
-    expect_identical(lapply(run(hessian = TRUE), class), lapply(nlm(f, c(5, 2), x = carbonfibre, hessian = TRUE),
-                                                                class))
+    own <- suppressWarnings(nlm(f, c(5, 2), x = carbonfibre, hessian = TRUE))
+    expect_identical(lapply(run(hessian = TRUE), class), lapply(own, class))
     expect_identical(run(iterlim = 2)[c("code", "iterations")], list(code = 4L, iterations = 2L))
     expect_identical(run(stepmax = 1e-3)[c("code", "iterations")], list(code = 5L, iterations = 5L))
     expect_lt(run(gradtol = 0.1)$iterations, run()$iterations)
