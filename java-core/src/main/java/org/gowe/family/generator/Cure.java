@@ -24,8 +24,7 @@ public record Cure(boolean promotion) implements Generator {
     public Logs apply(Logs base, Expr[] p) {
         Tails tails = base.tails();
         if (promotion) {
-            Positive count = Positive.of(p[0].log().negate());
-            return Logs.byLogHazard(tails.cdf().times(count).throughLog(), base.density().log().plus(count.log()));
+            return promoted(base, p[0]);
         }
         Expr logFailing = p[0].negate().log1p();
         Expr survival = tails.survival().value().times(p[0].subtractedFrom(1)).plus(p[0]);
@@ -33,6 +32,20 @@ public record Cure(boolean promotion) implements Generator {
         Expr logDensity = base.density().log().plus(logFailing);
         return Logs.byDensity(Tails.ofEither(logFailing.minus(tails.minusLogCdf().value()), logSurvival), logDensity,
             survival.guard(TINY, 2, logDensity.minus(logSurvival), base.hazard().log()));
+    }
+
+    private static Logs promoted(Logs base, Expr theta) {
+        Positive count = Positive.of(theta.log().negate());
+        Logs logs = Logs.byLogHazard(base.tails().cdf().times(count).throughLog(),
+            base.density().log().plus(count.log()));
+        // Near a low plateau, S = theta^(1 - S0) has digits that the cumulative hazard has rounded away.
+        Expr rise = base.tails().survival().value().times(count.value());
+        Expr survival = rise.exp().times(theta);
+        Positive plain = logs.tails().minusLogCdf();
+        Expr sharp = survival.plus(rise).ifBelow(0.5, survival.negate().log1p().negate(), plain.value());
+        return new Logs(new Tails(logs.tails().cumulativeHazard(), new Positive(sharp.standingFor(plain.value()),
+            plain.log())),
+            logs.density(), logs.hazard());
     }
 
     /** Past the share that fails, the baseline's cumulative hazard is infinite. */
