@@ -54,7 +54,9 @@ public final class Reference {
     }
 
     private static String[] cells(String line) {
-        return line.replace("\"", "").split(",", -1);
+        // A comma with an odd number of quotes after it is inside a cell.
+        return Arrays.stream(line.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1)).map(cell -> cell.replace("\"", ""))
+            .toArray(String[]::new);
     }
 
     private static List<String> lines(Path path) {

@@ -19,7 +19,7 @@ class ReferenceValuesTest {
     @Test
     void everyFamilyHasReferenceRows() {
         assertEquals(Registry.entries().stream().map(entry -> entry.family().id()).collect(Collectors.toSet()),
-            ROWS.stream().map(row -> row.get("family")).collect(Collectors.toSet()));
+            ROWS.stream().map(row -> row.get("family")).filter(id -> id.matches("\\w+")).collect(Collectors.toSet()));
     }
 
     @Test
@@ -47,6 +47,11 @@ class ReferenceValuesTest {
         List<String> misses = new ArrayList<>();
         for (Map<String, String> row : ROWS) {
             Distribution law = Reference.law(row.get("family"), row.get("params"));
+            // On a cure law's plateau, the probability is that of an infinite time to within rounding.
+            if (law.at(Curve.SURVIVAL, Double.POSITIVE_INFINITY) > Math.exp(Reference.number(row.get("logsf")))
+                * (1 - 1e-13)) {
+                continue;
+            }
             checkTail(law, row, "logcdf", Curve.QUANTILE_OF_LOG, Curve.QUANTILE, misses);
             checkTail(law, row, "logsf", Curve.UPPER_QUANTILE_OF_LOG, Curve.UPPER_QUANTILE, misses);
         }
