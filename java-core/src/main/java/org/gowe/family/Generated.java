@@ -3,17 +3,14 @@ package org.gowe.family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
 /** A generator over any node. */
-public record Generated(Generator generator, Node inner) implements Node {
+public record Generated(Generator generator, Node inner) implements Wrapping {
     @Override
-    public List<Parameter> parameters() {
-        List<Parameter> all = new ArrayList<>(generator.parameters());
-        all.addAll(inner.parameters());
-        return all;
+    public List<Parameter> ownParameters() {
+        return generator.parameters();
     }
 
     @Override
@@ -39,16 +36,6 @@ public record Generated(Generator generator, Node inner) implements Node {
     public Growth growth(double[] p) {
         Growth below = inner.growth(rest(p));
         return below.isBounded() ? below : generator.growth(below, p);
-    }
-
-    @Override
-    public double negativeHazardAt(double[] p) {
-        return inner.negativeHazardAt(rest(p));
-    }
-
-    @Override
-    public Baseline baseline() {
-        return inner.baseline();
     }
 
     @Override
@@ -79,16 +66,6 @@ public record Generated(Generator generator, Node inner) implements Node {
         return pairs;
     }
 
-    @Override
-    public boolean closedUnderScaling() {
-        return inner.closedUnderScaling();
-    }
-
-    @Override
-    public Range support() {
-        return inner.support();
-    }
-
     /** How many generators are stacked here. */
     int depth() {
         return 1 + (inner instanceof Generated below ? below.depth() : 0);
@@ -96,13 +73,5 @@ public record Generated(Generator generator, Node inner) implements Node {
 
     private int ownSize() {
         return generator.parameters().size();
-    }
-
-    private Expr[] rest(Expr[] p) {
-        return Arrays.copyOfRange(p, ownSize(), p.length);
-    }
-
-    private double[] rest(double[] p) {
-        return Arrays.copyOfRange(p, ownSize(), p.length);
     }
 }
