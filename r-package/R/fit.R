@@ -78,7 +78,7 @@ life_fit <- function(x, family = "gowe", data = NULL, weights = NULL, start = NU
   fit <- fit_sample(sample, family_for(family, sample$data), fixed, start, match.call())
   if (fit$status != "converged") {
     warn("the ", family, " fit has status \"", fit$status, "\". ", fit$note)
-  } else if (grepl("hazard is negative", fit$note, fixed = TRUE)) {
+  } else if (fit$cautioned) {
     warn(fit$note)
   }
   if (robust) with_sandwich(fit) else fit
@@ -112,7 +112,7 @@ new_fit <- function(reply, family, unknowns, sample, held, call) {
     coefficients = point[free], se = se[free], vcov = vcov[free, free, drop = FALSE], loglik = reply$loglik,
     parameters = point[is_parameter], effects = point[!is_parameter], fixed = point[!free], origin = reply$origin,
     link_vcov = reply$link_vcov, working = reply[startsWith(names(reply), "working_")],
-    iterations = reply$iterations, call = call,
+    iterations = reply$iterations, cautioned = reply$cautioned != 0, call = call,
     nobs = if (is.null(sample$data$weights)) length(sample$data$lower) else sum(sample$data$weights)
   ), sample)
   class(fit) <- "life_fit"

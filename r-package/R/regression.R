@@ -142,7 +142,7 @@ with_sandwich <- function(fit) {
   reply <- jvm("infer.robust", c(estimate_of(fit), fit$data, list(clusters = fit$clusters)))
   unknowns <- c(names(fit$parameters), names(fit$effects))
   robust <- new_fit(reply, fit$family, unknowns, list(), layout_of(fit)$fixed, NULL)
-  fit$note <- sub("estimates and their standard errors stand", "estimates stand, with no robust errors", fit$note)
+  if (!all(is.na(fit$se)) && all(is.na(robust$se))) fit$note <- paste(fit$note, "There are no robust errors.")
   fit$naive_vcov <- fit$vcov
   fit[c("se", "vcov", "link_vcov", "working")] <- robust[c("se", "vcov", "link_vcov", "working")]
   fit

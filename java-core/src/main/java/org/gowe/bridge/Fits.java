@@ -41,7 +41,7 @@ final class Fits {
         reply.put("status", fit.status().label()).put("note", fit.note()).put("loglik", fit.logLikelihood())
             .put("point", fit.point()).put("se", fit.standardErrors()).put("origin", fit.layout().origin())
             .putRows("vcov", fit.covariance()).putRows("link_vcov", fit.linkCovariance())
-            .put("iterations", fit.steps());
+            .put("iterations", fit.steps()).put("cautioned", fit.cautioned());
         return fit.fitted() == null ? reply : put(reply, fit.fitted());
     }
 
@@ -58,8 +58,8 @@ final class Fits {
         Layout layout = layout(request);
         Status status = request.choice("status", Status.class);
         return new Estimate(layout, status == Status.FAILED ? null : fitted(request.part("working"), layout), status,
-            "",
-            request.number("loglik"), request.numbers("point"), request.square("link_vcov", layout.size()), 0);
+            "", request.number("loglik"), request.numbers("point"), request.square("link_vcov", layout.size()), 0,
+            false);
     }
 
     private static Fitted fitted(Request working, Layout layout) {

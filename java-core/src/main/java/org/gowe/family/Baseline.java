@@ -21,6 +21,11 @@ public interface Baseline extends Node {
         return "";
     }
 
+    /** Whether {@link #negativeHazardAt} can find anything. */
+    default boolean mayHaveNegativeHazard() {
+        return false;
+    }
+
     @Override
     default Baseline baseline() {
         return this;

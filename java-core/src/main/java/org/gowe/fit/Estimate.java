@@ -1,6 +1,7 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
+import java.util.List;
 import org.gowe.family.Distribution;
 import org.gowe.model.Fitted;
 import org.gowe.model.Layout;
@@ -11,14 +12,15 @@ import org.gowe.model.Layout;
  * @param fitted null if the fit failed
  * @param point the unknowns of the layout; the parameters hold at its origin
  * @param linkCovariance on the link scales; 0 for a held unknown, and NaN where there is no standard error
+ * @param cautioned whether the note ends with something that the user must hear whatever the status
  */
 public record Estimate(Layout layout, Fitted fitted, Status status, String note, double logLikelihood, double[] point,
-                       double[][] linkCovariance, int steps) {
+                       double[][] linkCovariance, int steps, boolean cautioned) {
     static Estimate of(Fitted fitted, Status status, String note, double logLikelihood, int steps) {
         Layout layout = fitted.frame().layout();
         double[] point = layout.filled(fitted.frame().toUser(fitted.point()));
         return new Estimate(layout, fitted, status, note, logLikelihood, point,
-            transformed(fitted.covariance(), fitted.frame().jacobian(point), layout), steps);
+            transformed(fitted.covariance(), fitted.frame().jacobian(point), layout), steps, false);
     }
 
     /** A fit with no usable point. */
@@ -27,7 +29,12 @@ public record Estimate(Layout layout, Fitted fitted, Status status, String note,
         Arrays.fill(point, Double.NaN);
         double[][] covariance = new double[point.length][];
         Arrays.fill(covariance, point);
-        return new Estimate(layout, null, Status.FAILED, note, Double.NaN, point, covariance, 0);
+        return new Estimate(layout, null, Status.FAILED, note, Double.NaN, point, covariance, 0, false);
+    }
+
+    Estimate withCautions(List<String> cautions) {
+        return cautions.isEmpty() ? this : new Estimate(layout, fitted, status,
+            (note + " " + String.join(" ", cautions)).strip(), logLikelihood, point, linkCovariance, steps, true);
     }
 
     /** An unknown with no variance counts as known in that of the others. */

@@ -57,7 +57,8 @@ public final class Fitter {
                 + "hold. Give the times in a unit that brings them near 1, or give `start`.");
         }
         winner.search().polish();
-        return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true);
+        return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true)
+            .withCautions(Cautions.of(whole, winner.search().point()));
     }
 
     /** Fills what the caller left out from the likeliest of the usual starts. */

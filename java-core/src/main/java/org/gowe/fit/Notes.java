@@ -6,16 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.gowe.data.Group;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
 import org.gowe.family.Generated;
 import org.gowe.family.Registry;
-import org.gowe.family.baseline.Spline;
 import org.gowe.family.generator.Gamma;
 import org.gowe.math.Range;
 import org.gowe.model.Layout;
-import org.gowe.model.RowLaws;
 import org.gowe.optimise.Search;
 
 /** Says in words why a fit ended as it did. */
@@ -51,34 +48,11 @@ final class Notes {
         } else if (problem.statusOf(search) == Status.BOUNDARY) {
             sentences.add(boundary(problem.layout, search.point()));
         }
-        if (problem.layout.family.root().baseline() instanceof Spline) {
-            sentences.addAll(negativeHazard(problem, search.point()));
-        }
         if (higherDegenerate != null) {
             sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
                 + ", was seen at a degenerate law, " + degenerate(higherDegenerate) + "; it was set aside.");
         }
         return String.join(" ", sentences);
-    }
-
-    /** The likelihood keeps the hazard positive only at the times of failures. */
-    private static List<String> negativeHazard(Problem problem, double[] point) {
-        Layout layout = problem.layout;
-        boolean alike = IntStream.range(0, layout.family.size()).noneMatch(layout.regression::actsOn);
-        for (Group group : problem.thinned().sample.groups()) {
-            RowLaws laws = RowLaws.of(layout.regression, point, group);
-            for (int row = 0; row < (alike ? 1 : group.rows()); row++) {
-                double[] all = laws.lawOf(row).parameters();
-                double time = layout.family.root()
-                    .negativeHazardAt(Arrays.copyOfRange(all, all.length - layout.family.size(), all.length));
-                if (!Double.isNaN(time)) {
-                    return List.of("The fitted hazard is negative near time "
-                        + rounded(time * Math.exp(laws.logStretch(row)))
-                        + ", so this spline is not a law there. Use fewer knots, or fewer effects on them.");
-                }
-            }
-        }
-        return List.of();
     }
 
     private static String boundary(Layout layout, double[] point) {
@@ -146,7 +120,6 @@ final class Notes {
         return "";
     }
 
-    /** At the centres of the covariates, which the two problems share. */
     /** A family that goes on through a limit at which this one ends. */
     private static String beyond(Family family, String limit) {
         boolean gamma = family.root() instanceof Generated outer && outer.generator() instanceof Gamma;
@@ -154,6 +127,7 @@ final class Notes {
             : family.id().equals("gompertz") ? " Family \"gompertzph\" lets the hazard fall too." : "";
     }
 
+    /** At the centres of the covariates, which the two problems share. */
     private static boolean haveSameCdf(Problem first, double[] firstPoint, Problem second, double[] secondPoint) {
         double ratio = first.frame.timeFactor() / second.frame.timeFactor();
         double[] levels = {0.02, 0.1, 0.3, 0.5, 0.7, 0.9};
@@ -163,7 +137,7 @@ final class Notes {
         return IntStream.range(0, levels.length).allMatch(i -> Math.abs(cdf[i] - levels[i]) < SAME_CDF);
     }
 
-    private static String rounded(double value) {
+    static String rounded(double value) {
         return BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).toPlainString();
     }
 }

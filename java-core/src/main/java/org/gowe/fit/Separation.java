@@ -107,12 +107,12 @@ final class Separation {
             + " without limit, because some rows that it sets apart are all censored on one side, as in a group with "
             + "no failure. Merge or drop that group, or fix its effect."
             + (parameters.isEmpty() ? "" : " It takes " + String.join(", ", parameters) + " with it.")
-            + (rest.status().isRegular() ? " The other estimates and their standard errors stand." : "");
+            + (rest.status().isRegular() ? " The other estimates and their usual standard errors stand." : "");
         Frame frame = rest.fitted().frame();
         Fitted fitted = new Fitted(new Frame(layout, frame.timeFactor(), frame.basis()), rest.fitted().point(),
             ridge.fitted().covariance());
         return new Estimate(layout, fitted, Status.RIDGE, (note + " " + rest.note()).strip(), rest.logLikelihood(),
-            rest.point(), covariance, ridge.steps() + rest.steps());
+            rest.point(), covariance, ridge.steps() + rest.steps(), rest.cautioned());
     }
 
     private boolean runsOff(int i, double[][] jacobian) {

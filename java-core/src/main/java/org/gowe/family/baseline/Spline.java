@@ -48,6 +48,11 @@ public final class Spline extends NumericBaseline {
         return text.append(')').toString();
     }
 
+    @Override
+    public boolean mayHaveNegativeHazard() {
+        return true;
+    }
+
     /** The family of an id, or null if it is not that of a spline. */
     public static Family parse(String id) {
         if (!id.startsWith(PREFIX) || !id.endsWith(")")) {
