@@ -14,9 +14,10 @@
 #' | `mo(alpha)` | `S = alpha (1 - G) / (G + alpha (1 - G))` |
 #' | `cure(theta)` | `S = theta + (1 - theta) (1 - G)`; the share `theta`, which may be 0, never fails |
 #' | `promotion(theta)` | `S = theta^G`; the share `theta` never fails |
+#' | `shift(threshold)` | `F = G(x - threshold)`; nothing fails before the threshold, which may be 0 |
 #'
-#' The generator's parameters come first. A parameter of the family whose name is taken gets the prefix `base_`.
-#' Up to four generators can be stacked.
+#' The generator's parameters come first, except that a threshold comes last. A parameter of the family whose name is
+#' taken gets the prefix `base_`. Up to four generators can be stacked.
 #'
 #' @section Sub-models of the gamma modified Weibull:
 #' Each is `"gmw"` with `fixed` parameters in [life_fit()].

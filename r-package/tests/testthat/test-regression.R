@@ -15,8 +15,7 @@ test_that("the reference models reproduce with no start", {
     parts <- strsplit(strsplit(text, ";")[[1]], "=")
     stats::setNames(as.numeric(vapply(parts, `[`, "", 2)), vapply(parts, `[`, "", 1))
   }
-  models <- reference("models.csv")
-  for (row in rows_of(models[!models$feature %in% c("weibull3", "weibull_mixture"), ])) {
+  for (row in rows_of(reference("models.csv"))) {
     d <- eval(parse(text = row$data))
     fit <- expect_silent(eval(parse(text = row$call)))
     expect_lt(abs(fit$loglik - row$loglik), 1e-6, label = row$id)

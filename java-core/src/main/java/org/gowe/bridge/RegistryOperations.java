@@ -1,10 +1,13 @@
 package org.gowe.bridge;
 
+import java.util.Arrays;
 import org.gowe.data.Knots;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
 import org.gowe.family.Registry;
 import org.gowe.family.baseline.Spline;
+import org.gowe.family.composite.Blends;
+import org.gowe.formula.Families;
 import org.gowe.math.Range;
 import org.gowe.math.kernel.Kernels;
 
@@ -18,6 +21,8 @@ final class RegistryOperations {
             case "family" -> family(request.family());
             case "spline" -> new Reply().put("id", Spline.id(request.choice("scale", Spline.Scale.class),
                 request.numbers("knots")));
+            case "blend" -> new Reply().put("id", request.choice("kind", Blends.class)
+                .of(Arrays.stream(request.texts("parts")).map(Families::of).toList()).id());
             case "knots" -> new Reply().put("value", Knots.of(request.observations(), (int) request.number("inner")));
             case "engine" -> new Reply().put("java", System.getProperty("java.version"))
                 .put("vendor", System.getProperty("java.vendor")).put("vector", Kernels.vectorState())

@@ -21,6 +21,11 @@ public interface Baseline extends Node {
         return "";
     }
 
+    /** Whether a parameter sets the {@link #lowerEnd} of the law, or of a part of it. */
+    default boolean hasThreshold() {
+        return false;
+    }
+
     /** Whether {@link #negativeHazardAt} can find anything. */
     default boolean mayHaveNegativeHazard() {
         return false;

@@ -1,5 +1,6 @@
 package org.gowe.family;
 
+import org.gowe.family.composite.Shifted;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
@@ -51,13 +52,23 @@ public enum Curve implements Family.Recipe {
         return !isQuantile() ? family.support().upper() : takesLog() ? 0 : 1;
     }
 
-    boolean isInside(Family family, double x) {
-        return x > low(family) && x < high(family);
+    private double low(Family family, double[] p) {
+        return !isQuantile() && family.hasThreshold() ? family.root().lowerEnd(p) : low(family);
+    }
+
+    boolean isInside(Family family, double[] p, double x) {
+        return x > low(family, p) && x < high(family);
     }
 
     /** NaN at and beyond the ends of the range. */
     public Expr formula(Family family, Expr x, Expr[] p) {
         Expr value = isQuantile() ? family.quantile(target(x), p).value() : pick(family.at(Positive.of(x), p));
+        if (family.hasThreshold() && !isQuantile()) {
+            value = family.at(Positive.of(x), p).tails().cumulativeHazard().log()
+                .guard(Shifted.NEXT_TO_NOTHING, Double.POSITIVE_INFINITY, value,
+                    family.at(Positive.of(x), p).tails().cumulativeHazard().log()
+                        .ifBelow(0, x.constant(Double.NaN), value));
+        }
         return x.guard(Math.nextUp(low(family)), high(family), value, x.constant(Double.NaN));
     }
 
@@ -98,14 +109,14 @@ public enum Curve implements Family.Recipe {
                 return Double.NaN;
             }
             boolean atStart = (x == low(family)) == (compareTo(UPPER_QUANTILE) < 0);
-            return atStart ? family.support().lower() : family.support().upper();
+            return atStart ? family.root().lowerEnd(p) : family.support().upper();
         }
         boolean past = x >= high(family);
         if (past && compareTo(CUMULATIVE_HAZARD) >= 0 && family.growth(p).isBounded()) {
             Distribution law = new Distribution(family, p);
             return law.at(this, law.lateTime());
         }
-        double density = x == low(family) && Double.isFinite(x) ? family.onset(p).density()
+        double density = x == low(family, p) && Double.isFinite(x) ? family.onset(p).density()
             : x == high(family) && Double.isFinite(x) ? new Distribution(family, p).ending().density() : 0;
         double plain = switch (this) {
             case DENSITY, LOG_DENSITY -> density;

@@ -13,7 +13,7 @@ public record Distribution(Family family, double[] parameters) {
     }
 
     public double at(Curve curve, double x) {
-        if (!curve.isInside(family, x)) {
+        if (!curve.isInside(family, parameters, x)) {
             return Double.isNaN(x) ? x : curve.atEdge(family, parameters, x);
         }
         double[] inputs = Arrays.copyOf(parameters, parameters.length + 1);
@@ -36,6 +36,11 @@ public record Distribution(Family family, double[] parameters) {
             Pointwise.fill(family, curve, arguments, DoubleBuffer.wrap(out), work);
         }
         return out;
+    }
+
+    /** The time before which nothing fails. */
+    public double lowerEnd() {
+        return family.root().lowerEnd(parameters);
     }
 
     public Growth growth() {

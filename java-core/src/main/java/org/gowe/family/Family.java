@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
@@ -22,6 +23,7 @@ public final class Family {
     private final List<Parameter> parameters;
     private final List<int[]> notBothZero;
     private final Range support;
+    private final Baseline baseline;
     /** Soft, because a program with many covariates takes megabytes and can always be compiled again. */
     private final Map<Recipe, SoftReference<Program>> programs = new ConcurrentHashMap<>();
     private final Map<Wrapper, Family> wrapped = new ConcurrentHashMap<>();
@@ -43,6 +45,7 @@ public final class Family {
         this.parameters = parameters;
         notBothZero = root.notBothZero();
         support = root.support();
+        baseline = root.baseline();
     }
 
     public static Family of(String id, Node root) {
@@ -55,6 +58,11 @@ public final class Family {
 
     /** This family as the baseline of a generator. */
     public Family under(String generatorId, Generator generator) {
+        // A generator acts on probabilities alone, so a threshold can stay outermost.
+        if (root instanceof Shifted shifted) {
+            return of(generatorId + ":" + id, generatorId + ":" + label,
+                new Shifted(shifted.inner().under(generatorId, generator)));
+        }
         Generated node = new Generated(generator, root);
         if (node.depth() > MAX_GENERATORS) {
             throw new IllegalArgumentException("a family can hold at most " + MAX_GENERATORS
@@ -115,6 +123,10 @@ public final class Family {
         return support;
     }
 
+    public boolean hasThreshold() {
+        return baseline.hasThreshold();
+    }
+
     public List<Parameter> parameters() {
         return parameters;
     }
@@ -149,7 +161,8 @@ public final class Family {
         }
     }
 
-    private String fault(double[] p) {
+    /** Why they are not, or null. */
+    String fault(double[] p) {
         for (int i = 0; i < size(); i++) {
             Parameter parameter = parameters.get(i);
             if (!parameter.range().allows(p[i])) {
@@ -162,7 +175,8 @@ public final class Family {
                     + " cannot both be 0; make one positive";
             }
         }
-        return null;
+        return !(baseline instanceof Composite composite) ? null
+            : composite.fault(Arrays.copyOfRange(p, size() - composite.parameters().size(), size()));
     }
 
     public Logs at(Positive x, Expr[] p) {

@@ -1,5 +1,7 @@
 package org.gowe.family;
 
+import org.gowe.family.composite.Shifted;
+
 /** Whether one family is a special case of another, judged from how the two are composed. */
 public enum Nesting {
     UNKNOWN, SPECIAL_CASE,
@@ -11,6 +13,9 @@ public enum Nesting {
     }
 
     private static Nesting of(Node small, Node large) {
+        if (large instanceof Shifted shifted) {
+            return of(small instanceof Shifted own ? own.inner().root() : small, shifted.inner().root());
+        }
         if (!(large instanceof Generated outer)) {
             return !(small instanceof Baseline lesser && large instanceof Baseline greater) ? UNKNOWN
                 : greater.isSameAs(lesser) ? SPECIAL_CASE : greater.holds(lesser);

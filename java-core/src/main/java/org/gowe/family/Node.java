@@ -50,6 +50,12 @@ public interface Node {
         return Double.NaN;
     }
 
+    /** The time before which nothing fails. The {@link #onset} is measured from it. */
+    default double lowerEnd(double[] p) {
+        return support().lower();
+    }
+
+    /** Where the times lie, whatever the parameters. */
     default Range support() {
         return Range.POSITIVE;
     }

@@ -61,7 +61,7 @@ public record Parameter(String name, Range range, double unitPower, int exponent
         return new Parameter(name, range, unitPower, exponentOffset, isLog, value);
     }
 
-    Parameter named(String other) {
+    public Parameter named(String other) {
         return new Parameter(other, range, unitPower, exponentOffset, isLog, neutral);
     }
 

@@ -83,12 +83,12 @@ public final class Pointwise implements IntConsumer {
                 allowed = family.allows(p);
             }
             double x = columns[columns.length - 1].get(row);
-            if (allowed && curve.isInside(family, x) && !Double.isNaN(results.get(row))) {
+            if (allowed && curve.isInside(family, p, x) && !Double.isNaN(results.get(row))) {
                 continue;
             }
             double missing = missing(x, p);
             double value = Double.isNaN(missing) ? missing
-                : allowed && !curve.isInside(family, x) ? curve.atEdge(family, p, x) : Double.NaN;
+                : allowed && !curve.isInside(family, p, x) ? curve.atEdge(family, p, x) : Double.NaN;
             results.put(row, value);
             if (Double.isNaN(value) && !Double.isNaN(missing)) {
                 madeNaN = true;

@@ -24,6 +24,7 @@ import org.gowe.family.baseline.SignedGompertz;
 import org.gowe.family.baseline.Spline;
 import org.gowe.family.baseline.Weibull;
 import org.gowe.family.baseline.WeibullByRate;
+import org.gowe.family.composite.Shifted;
 import org.gowe.family.generator.Beta;
 import org.gowe.family.generator.Cure;
 import org.gowe.family.generator.Gamma;
@@ -146,9 +147,15 @@ public final class Registry {
         Generator generator = GENERATORS.get(id);
         if (generator == null) {
             throw new IllegalArgumentException(
-                "there is no generator \"" + id + "\"; use one of " + String.join(", ", GENERATORS.keySet()));
+                "there is no generator \"" + id + "\"; use one of " + String.join(", ", GENERATORS.keySet())
+                    + ", " + Shifted.ID);
         }
         return generator;
+    }
+
+    /** A family under a generator or a shift. */
+    public static Family under(String id, Family family) {
+        return id.equals(Shifted.ID) ? Shifted.over(family) : family.under(id, generator(id));
     }
 
     /** A named family, or "generator:family". */
@@ -169,7 +176,7 @@ public final class Registry {
                 + String.join(", ", new TreeSet<>(NAMED.keySet())) + ", or \"generator:family\"");
         }
         for (int i = parts.length - 2; i >= 0; i--) {
-            family = family.under(parts[i], generator(parts[i]));
+            family = under(parts[i], family);
         }
         if (COMPOSED.size() >= MAX_COMPOSITIONS_KEPT) {
             COMPOSED.clear();

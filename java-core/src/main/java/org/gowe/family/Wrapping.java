@@ -60,6 +60,11 @@ public interface Wrapping extends Node {
         return inner().negativeHazardAt(rest(p));
     }
 
+    @Override
+    default double lowerEnd(double[] p) {
+        return inner().lowerEnd(rest(p));
+    }
+
     /** Only a support that the node cannot change is ever put under it. */
     @Override
     default Range support() {

@@ -5,13 +5,19 @@ import org.gowe.optimise.Search;
 /**
  * Where one search ended.
  *
- * @param clingsTo the observation that makes it degenerate, or null
+ * @param degeneracy what makes its law degenerate, in words, or null
  * @param finished whether it has been climbed as far as it will go
  */
-record Candidate(Search search, String clingsTo, boolean finished) {
+record Candidate(Search search, String degeneracy, boolean finished) {
     static Candidate of(Problem problem, Search search, boolean finished) {
-        return new Candidate(search, search.isRegular() ? null : Degeneracy.of(problem, search.point()),
-            finished || search.isRegular());
+        Components components = Components.of(problem);
+        boolean spike = components != null && components.hasSpike(search.point(), search.isRegular());
+        return new Candidate(search, spike ? "with a component that is a spike on a few failures"
+            : search.isRegular() ? null : Degeneracy.of(problem, search.point()), finished || search.isRegular());
+    }
+
+    boolean isRegular() {
+        return search.isRegular() && !isDegenerate();
     }
 
     double value() {
@@ -19,6 +25,6 @@ record Candidate(Search search, String clingsTo, boolean finished) {
     }
 
     boolean isDegenerate() {
-        return clingsTo != null;
+        return degeneracy != null;
     }
 }

@@ -1,19 +1,29 @@
 package org.gowe.fit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gowe.data.Group;
 import org.gowe.family.Distribution;
+import org.gowe.family.Family;
 import org.gowe.model.Layout;
 import org.gowe.model.RowLaws;
+import org.gowe.optimise.Search;
 
 /** What a user must hear of a fit even if it has converged. */
 final class Cautions {
     private Cautions() { }
 
-    static List<String> of(Problem problem, double[] point) {
-        return problem.layout.family.root().baseline().mayHaveNegativeHazard() ? negativeHazard(problem, point)
-            : List.of();
+    static List<String> of(Problem problem, Search search) {
+        Family family = problem.layout.family;
+        List<String> cautions = new ArrayList<>();
+        if (family.root().baseline().mayHaveNegativeHazard()) {
+            cautions.addAll(negativeHazard(problem, search.point()));
+        }
+        if (family.hasThreshold() && search.isRegular()) {
+            cautions.addAll(Thresholds.cautions(problem, search.point()));
+        }
+        return cautions;
     }
 
     /** The likelihood keeps the hazard positive only at the times of failures. */

@@ -19,8 +19,14 @@ final class Degeneracy {
 
     private Degeneracy() { }
 
-    /** Which failure the law clings to ("smallest" or "largest"), or null if it is smooth at both. */
+    /** How the law is degenerate, in words, or null. */
     static String of(Problem problem, double[] working) {
+        String end = clingsTo(problem, working);
+        return end == null ? null : "with a spike or an end of its support at the " + end + " failure time";
+    }
+
+    /** Which failure the law clings to ("smallest" or "largest"), or null if it is smooth at both. */
+    private static String clingsTo(Problem problem, double[] working) {
         if (problem.total.spikesAtZero(working)) {
             return "smallest";
         }

@@ -34,6 +34,7 @@ final class Exploration {
     private static final double MARGIN = 1e-6;
 
     private final Problem problem;
+    private final Components components;
     private final List<Candidate> candidates = new ArrayList<>();
     /** Whether the starts were climbed on a subset of these rows. */
     private boolean continued;
@@ -41,6 +42,7 @@ final class Exploration {
 
     Exploration(Problem problem) {
         this.problem = problem;
+        components = Components.of(problem);
     }
 
     /** Climbs from every start side by side, in rounds. A climb too slow to catch the best maximum is given up. */
@@ -52,7 +54,8 @@ final class Exploration {
         for (int steps = STEPS_PER_ROUND; steps < FIRST_STEPS; steps += STEPS_PER_ROUND) {
             double best = Double.NEGATIVE_INFINITY;
             for (Search search : searches) {
-                best = search.isRegular() ? Math.max(best, search.value()) : best;
+                // A regular maximum of components may yet be set aside as a spike.
+                best = search.isRegular() && components == null ? Math.max(best, search.value()) : best;
             }
             List<Integer> hopeful = new ArrayList<>();
             for (int s = 0; s < searches.length; s++) {
@@ -68,6 +71,9 @@ final class Exploration {
         }
         for (Search search : searches) {
             add(search, false);
+        }
+        if (components != null && !starts.isEmpty()) {
+            components.eachAlone(starts.get(0).point()).forEach(search -> add(search, true));
         }
     }
 
@@ -107,7 +113,7 @@ final class Exploration {
 
     boolean hasRegularWinner() {
         Candidate winner = winner();
-        return winner != null && winner.search().isRegular();
+        return winner != null && winner.isRegular();
     }
 
     /** One or two short climbs take less time than waking a thread. */
@@ -153,25 +159,38 @@ final class Exploration {
                 return leader;
             }
             candidates.remove(leader);
-            lostMaximum |= leader.search().isRegular();
+            lostMaximum |= leader.isRegular();
             if (!leader.finished()) {
                 add(finish(leader.search()), true);
             } else if (problem.isRepresentable(leader.search().start())) {
                 // It ended where the user's unit overflows a parameter. The same climb, cut short, stands in for it.
                 Search cut = finish(problem.searchRepresentable(leader.search().start()));
                 if (problem.isRepresentable(cut.point())) {
-                    candidates.add(new Candidate(cut, cut.isRegular() ? null : leader.clingsTo(), true));
+                    candidates.add(new Candidate(cut, cut.isRegular() ? null : leader.degeneracy(), true));
                 }
             }
         }
     }
 
-    private Candidate leader() {
-        boolean anyRegular = false;
-        for (Candidate candidate : candidates) {
-            anyRegular |= candidate.search().isRegular();
+    /**
+     * The winner as it is reported. Components are ordered as at a working point, or by their medians if it is null.
+     */
+    Candidate finalWinner(double[] like) {
+        Candidate winner = winner();
+        if (winner == null || components == null) {
+            return winner == null ? null : Thresholds.settled(problem, winner);
         }
-        return leader(!anyRegular);
+        Search search = winner.search().movedTo(components.ordered(winner.search().point(), like));
+        return new Candidate(winner.isRegular() ? finish(search) : search, winner.degeneracy(), true)
+;
+    }
+
+    private Candidate leader() {
+        boolean anySound = false;
+        for (Candidate candidate : candidates) {
+            anySound |= components == null ? candidate.isRegular() : !candidate.isDegenerate();
+        }
+        return leader(!anySound);
     }
 
     Candidate leader(boolean mayBeDegenerate) {
@@ -197,7 +216,10 @@ final class Exploration {
     Candidate degenerateAbove(Candidate winner) {
         Candidate found = null;
         for (Candidate candidate : candidates) {
-            if (candidate.isDegenerate() && candidate.value() > (found == null ? rank(winner) : found.value())) {
+            // Every blend has infinite spikes, so only one that another search could settle on is worth telling of.
+            boolean notable = components == null || candidate.search().isRegular();
+            if (candidate.isDegenerate() && notable && candidate.value() > (found == null ? rank(winner)
+                : found.value())) {
                 found = candidate;
             }
         }
@@ -215,7 +237,9 @@ final class Exploration {
             boolean repeated = leading.stream().anyMatch(other -> other.value() - candidate.value() < SAME_VALUE);
             boolean close = candidate.value() > winner.value() - CLOSE - CLOSE_PER_FAILURE * whole.sample.failures();
             int room = candidate.search().isRegular() ? REGULAR_ONES_ON_ALL_ROWS : 1;
-            if (candidate.equals(winner) || (!repeated && close && alike < room)) {
+            // On all rows the winner may prove to be a spike, so something plain goes with it.
+            boolean fallback = components != null && alike == 0 && !candidate.isDegenerate();
+            if (candidate.equals(winner) || fallback || (!repeated && close && alike < room)) {
                 leading.add(candidate);
             }
         }

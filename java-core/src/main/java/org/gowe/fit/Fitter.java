@@ -51,14 +51,14 @@ public final class Fitter {
         if (!exploration.hasRegularWinner()) {
             exploration.confirmRidge((starts == null ? Starts.of(thin) : starts).all());
         }
-        Candidate winner = exploration.winner();
+        Candidate winner = exploration.finalWinner(null);
         if (winner == null) {
             return Estimate.failed(whole.layout, "The likelihood is not finite at any starting point that a double can "
                 + "hold. Give the times in a unit that brings them near 1, or give `start`.");
         }
         winner.search().polish();
         return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true)
-            .withCautions(Cautions.of(whole, winner.search().point()));
+            .withCautions(Cautions.of(whole, winner.search()));
     }
 
     /** Fills what the caller left out from the likeliest of the usual starts. */
@@ -80,17 +80,18 @@ public final class Fitter {
         }
         Search first = Exploration.explore(problem.searchFromUser(start));
         List<Starts.Start> boundaries = Starts.onBoundaries(problem, start);
-        if (first.isRegular() && boundaries.isEmpty() && !thorough) {
+        if (first.isRegular() && boundaries.isEmpty() && !thorough && !problem.isComposite()) {
             return problem.estimate(first, "", false);
         }
         Exploration exploration = new Exploration(problem);
         exploration.add(first, false);
         exploration.climbFrom(boundaries);
         Candidate winner = exploration.winner();
-        if (thorough || winner == null || problem.statusOf(winner.search()) != Status.CONVERGED) {
+        if (thorough || winner == null || winner.isDegenerate()
+            || problem.statusOf(winner.search()) != Status.CONVERGED) {
             exploration.climbFrom((thorough ? Starts.of(problem) : Starts.of(problem).fewer()).all());
-            winner = exploration.winner();
         }
+        winner = exploration.finalWinner(first.start());
         return winner == null ? Estimate.failed(layout, "") : problem.estimate(winner.search(), "", false);
     }
 

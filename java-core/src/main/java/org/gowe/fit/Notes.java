@@ -43,14 +43,14 @@ final class Notes {
             sentences.add("A regular maximum exists, but in this unit one of its parameters does not fit in a double. "
                 + "Divide the times by their median and fit again. Short of that:");
         }
-        if (!search.isRegular()) {
+        if (!winner.isRegular()) {
             sentences.add((problem.layout.family.root().baseline().caveat() + " " + ridge(problem, winner)).strip());
         } else if (problem.statusOf(search) == Status.BOUNDARY) {
             sentences.add(boundary(problem.layout, search.point()));
         }
         if (higherDegenerate != null) {
             sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
-                + ", was seen at a degenerate law, " + degenerate(higherDegenerate) + "; it was set aside.");
+                + ", was seen at a degenerate law, " + higherDegenerate.degeneracy() + "; it was set aside.");
         }
         return String.join(" ", sentences);
     }
@@ -66,17 +66,20 @@ final class Notes {
             + ". The other standard errors treat that as known.";
     }
 
-    private static String degenerate(Candidate candidate) {
-        return "with a spike or an end of its support at the " + candidate.clingsTo() + " failure time";
-    }
-
     private static String ridge(Problem problem, Candidate winner) {
+        Components components = Components.of(problem);
+        String redundancy = components == null ? "" : components.redundancy(winner.search().point());
+        String own = redundancy.isEmpty() ? Thresholds.reached(problem, winner.search().point())
+            : "No regular maximum. " + redundancy + " The estimates have no standard errors.";
+        if (!own.isEmpty()) {
+            return own;
+        }
         List<String> runaways = runaways(problem.layout, winner.search());
         String cause = runaways.isEmpty()
             ? "No regular maximum: the likelihood is flat along a ridge, so the data do not settle every parameter."
             : "No regular maximum: the likelihood keeps rising, or stays flat, along a ridge where "
                 + String.join(", ", runaways) + ".";
-        String limit = winner.isDegenerate() ? " The law becomes degenerate, " + degenerate(winner) + "."
+        String limit = winner.isDegenerate() ? " The law becomes degenerate, " + winner.degeneracy() + "."
             : limit(problem.thinned(), winner.search().point());
         return cause + limit + " The estimates are one point on the ridge and have no standard errors.";
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Sample;
+import org.gowe.family.Composite;
 import org.gowe.family.Family;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
@@ -44,8 +45,13 @@ public final class Problem {
 
     /** The same problem on fewer rows, or this one if it is small. */
     Problem thinned() {
-        Sample thin = sample.thinned();
+        // A threshold is set by the one row that fails soonest for its covariates, which a subset may lack.
+        Sample thin = layout.family.hasThreshold() && layout.regression.covariates() > 0 ? sample : sample.thinned();
         return thin.equals(sample) ? this : new Problem(layout, thin, work);
+    }
+
+    boolean isComposite() {
+        return layout.family.root().baseline() instanceof Composite;
     }
 
     /** Another family, closed under scaling, on the same sample and with the same effects held. */

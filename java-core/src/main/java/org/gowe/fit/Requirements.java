@@ -1,5 +1,6 @@
 package org.gowe.fit;
 
+import org.gowe.data.Column;
 import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
@@ -61,6 +62,14 @@ public final class Requirements {
             }
         }
         boolean stratified = layout.regression.predictors().stream().anyMatch(own -> own.target() == Target.SPREAD);
+        if (layout.threshold() >= 0 && !layout.isFree(layout.threshold()) && layout.regression.covariates() == 0
+            && firstFailure(problem.sample) <= layout.heldValue(layout.threshold())) {
+            return "a failure is at or before the fixed `threshold`; fix that below "
+                + Range.plain(firstFailure(problem.sample));
+        }
+        if (problem.sample.hasZero() && layout.family.hasThreshold()) {
+            return "a failure time is zero, which leaves no room for a threshold; fit the family without one";
+        }
         if (problem.sample.hasZero() && (stratified || layout.family.onset(layout.generic()).power() != 1)) {
             return "a failure time is zero, where the density of " + layout.family.id()
                 + " is 0 or infinite. Enter it as "
@@ -68,6 +77,18 @@ public final class Requirements {
                 + "zero, such as gowe";
         }
         return null;
+    }
+
+    /** The earliest time by which some unit is known to have failed. */
+    private static double firstFailure(Sample sample) {
+        double first = Double.POSITIVE_INFINITY;
+        for (Group group : sample.groups()) {
+            Column end = group.kind().event == Kind.Event.EXACT ? Column.LOWER : Column.UPPER;
+            for (int row = 0; group.kind().event != Kind.Event.RIGHT && row < group.rows(); row++) {
+                first = Math.min(first, group.column(end).get(row));
+            }
+        }
+        return first;
     }
 
     private static String supportFault(Problem problem, Range support) {

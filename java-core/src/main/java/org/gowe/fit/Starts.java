@@ -2,18 +2,17 @@ package org.gowe.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
+import org.gowe.family.BaselineLevel;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
 import org.gowe.family.Registry;
-import org.gowe.family.Tails;
+import org.gowe.family.composite.Guess;
+import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
-import org.gowe.math.graph.Expr;
-import org.gowe.math.graph.Graph;
-import org.gowe.math.graph.Positive;
-import org.gowe.math.graph.Program;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;
 import org.gowe.model.Target;
@@ -45,18 +44,6 @@ final class Starts {
     record Start(double[] point, boolean[] held) { }
 
     private record Outline(double[] point, Sketch sketch) { }
-
-    /** From the parameters and a cumulative hazard, the log of the baseline's at the same time. */
-    private enum BaselineLevel implements Family.Recipe {
-        INSTANCE;
-
-        @Override
-        public Program compile(Family family) {
-            Expr[] in = new Graph().inputs(family.size() + 1);
-            Tails tails = Tails.ofCumulativeHazard(Positive.of(in[family.size()]));
-            return Program.ofNumbers(0, family.root().baselineTails(tails, in).cumulativeHazard().log());
-        }
-    }
 
     private Starts(Problem problem) {
         this.problem = problem;
@@ -112,6 +99,10 @@ final class Starts {
         }
         all = new ArrayList<>();
         double[][] settings = family.root().settings();
+        if (problem.isComposite()) {
+            addGuesses();
+            return all;
+        }
         for (Outline outline : outlines) {
             for (double[] setting : settings) {
                 for (double[] point : best(outline, setting, setting.length == 0)) {
@@ -123,6 +114,17 @@ final class Starts {
             addNested(settings[0].length);
         }
         return all;
+    }
+
+    private void addGuesses() {
+        for (Outline outline : outlines) {
+            for (double[] guess : Guess.all(family, outline.sketch.track())) {
+                add(assemble(outline, guess, new double[0]), new boolean[layout.size()]);
+            }
+        }
+        if (!all.isEmpty() && family.root() instanceof Shifted) {
+            addNested(0);
+        }
     }
 
     /** A point in the user's units, with each unknown held in turn at an end that its range includes. */
@@ -145,6 +147,9 @@ final class Starts {
 
     /** The likeliest start, or null if the likelihood is finite at none. */
     double[] likeliest() {
+        if (problem.isComposite()) {
+            return all().stream().map(Start::point).max(Comparator.comparingDouble(problem.total::value)).orElse(null);
+        }
         double[] found = null;
         for (Outline outline : outlines) {
             for (double[] setting : family.root().settings()) {
@@ -240,12 +245,7 @@ final class Starts {
     }
 
     private double baselineLevel(Outline outline, double[] setting, Sketch.Point at) {
-        if (setting.length == 0) {
-            return Math.log(at.cumulative());
-        }
-        double[] inputs = Arrays.copyOf(assemble(outline, setting, new double[0]), family.size() + 1);
-        inputs[family.size()] = at.cumulative();
-        return family.program(BaselineLevel.INSTANCE).evaluate(inputs)[0];
+        return BaselineLevel.of(family, assemble(outline, setting, new double[0]), at.cumulative());
     }
 
     private static double slope(double rise, Sketch.Point from, Sketch.Point to) {

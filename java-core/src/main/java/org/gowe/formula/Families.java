@@ -5,8 +5,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gowe.family.Family;
 import org.gowe.family.Registry;
+import org.gowe.family.composite.Blends;
 
-/** Any family by its id: a named one or a typed one, under any generators. */
+/** Any family by its id: a named one, a typed one or a blend of any, under any generators. */
 public final class Families {
     /** Enough for any real session; it stops a stream of definitions from filling the heap. */
     private static final int MAX_KEPT = 200;
@@ -15,15 +16,15 @@ public final class Families {
     private Families() { }
 
     public static Family of(String id) {
-        int brace = id.indexOf('{');
-        if (brace < 0) {
+        if (id.indexOf('{') < 0 && id.indexOf('\'') < 0) {
             return Registry.family(id);
         }
         Family family = TYPED.get(id);
         if (family == null) {
+            family = id.startsWith("{") ? family(Definition.parse(id), false) : Blends.parse(id, Families::of);
             int colon = id.indexOf(':');
-            family = colon < 0 || colon > brace ? family(Definition.parse(id), false)
-                : of(id.substring(colon + 1)).under(id.substring(0, colon), Registry.generator(id.substring(0, colon)));
+            family = family != null ? family : colon < 0 ? Registry.family(id)
+                : Registry.under(id.substring(0, colon), of(id.substring(colon + 1)));
             keep(id, family);
         }
         return family;

@@ -29,6 +29,10 @@ final class Translation {
     Translation(Definition definition) {
         this.definition = definition;
         baseline = definition.baseline().isEmpty() ? null : Families.of(definition.baseline());
+        if (baseline != null && baseline.hasThreshold()) {
+            throw new IllegalArgumentException("a `baseline` cannot have a threshold; define the law over the plain "
+                + "family, and give generator = \"shift\"");
+        }
         variables = new Variables(forms, declareParameters(), baseline == null ? definition.support()
             : baseline.support());
         sharp = new Sharpener(forms, variables, new Gauge(variables));

@@ -49,7 +49,7 @@ final class ExpectedLife {
         if (reached > FAR) {
             return Arrays.stream(atStart).mapToDouble(slope -> -slope[0]).toArray();
         }
-        Remainder rest = Remainder.beyond(law, reached);
+        Remainder rest = Remainder.beyond(law, time);
         double[][] later = joined(laws.unstretched(row, rest.logTimes().length)
             .slopes(Curve.LOG_CUMULATIVE_HAZARD, rest.logTimes()));
         double[] gradient = new double[later.length];

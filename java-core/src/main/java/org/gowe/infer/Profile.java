@@ -112,9 +112,14 @@ public final class Profile {
             } else if (there < 0) {
                 double root = Roots.betweenOrNearerEnd(excess, inside, next, 1e-8 * Math.abs(stride));
                 double limit = range.moved(first, root);
+                // A threshold ends at the first failure, however high the likelihood is there.
+                if (z > 0 && index == estimate.layout().threshold()) {
+                    return limit;
+                }
                 boolean confirmed = at(limit) < target + 1e-4;
                 // Far along a ridge it is the range or precision of doubles that gives out, and not the profile.
-                if (lastClimb.isBlocked() || (!lastClimb.isRegular() && !range.isReal() && Math.abs(root) > FAR)) {
+                if (lastClimb.isBlocked() || (!lastClimb.isRegular()
+                    && (estimate.layout().family.hasThreshold() || (!range.isReal() && Math.abs(root) > FAR)))) {
                     break;
                 }
                 if (confirmed) {

@@ -2,8 +2,10 @@ package org.gowe.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.gowe.family.Composite;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
+import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
 
 /** The unknowns of a regression: their names, ranges and links, and the values of those that are held. Immutable. */
@@ -65,6 +67,11 @@ public final class Layout {
         return i - family.size();
     }
 
+    /** The unknown that is the threshold of the whole law, or -1. */
+    public int threshold() {
+        return family.root() instanceof Shifted ? family.size() - 1 : -1;
+    }
+
     public String name(int i) {
         return !isEffect(i) ? family.parameters().get(i).name()
             : effectNames == null ? "covariate effect " + (column(i) + 1) : effectNames.get(column(i));
@@ -116,6 +123,10 @@ public final class Layout {
         double[] point = new double[size()];
         for (int i = 0; i < family.size(); i++) {
             point[i] = range(i).fromLink(Math.log(Math.PI + i));
+        }
+        // The weights of a mixture must leave some over, whatever those that are held take.
+        for (int i = 0; family.root().baseline() instanceof Composite && i < family.size(); i++) {
+            point[i] *= range(i).equals(Range.open(0, 1)) ? 1e-6 : 1;
         }
         return filled(point);
     }

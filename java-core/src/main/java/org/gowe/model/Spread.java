@@ -63,8 +63,16 @@ record Spread(Node inner) implements Wrapping {
     }
 
     @Override
+    public double lowerEnd(double[] p) {
+        return Math.exp((Math.log(inner.lowerEnd(rest(p))) - logPivot(p)) * Math.exp(p[0]) + logPivot(p));
+    }
+
+    @Override
     public Onset onset(double[] p) {
         Onset onset = inner.onset(rest(p));
+        if (lowerEnd(p) > 0) {
+            return onset.raised(1, Math.pow(inner.lowerEnd(rest(p)) / lowerEnd(p) * Math.exp(-p[0]), onset.power()));
+        }
         return new Onset(onset.coefficient() * Math.exp(-logPivot(p) * onset.power() * Math.expm1(-p[0])),
             onset.power() * Math.exp(-p[0]));
     }

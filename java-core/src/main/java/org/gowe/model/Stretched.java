@@ -29,6 +29,11 @@ record Stretched(Node inner) implements Wrapping {
     }
 
     @Override
+    public double lowerEnd(double[] p) {
+        return inner.lowerEnd(rest(p)) * Math.exp(p[0]);
+    }
+
+    @Override
     public Onset onset(double[] p) {
         Onset onset = inner.onset(rest(p));
         return new Onset(onset.coefficient() * Math.exp(-p[0] * onset.power()), onset.power());

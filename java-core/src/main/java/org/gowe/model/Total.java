@@ -5,6 +5,7 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
+import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
@@ -104,7 +105,8 @@ public final class Total implements Objective {
                 total[i] += part[i];
             }
         }
-        total[0] = Double.isFinite(total[0]) ? total[0] : Double.NEGATIVE_INFINITY;
+        boolean impossible = total[0] < Shifted.NEXT_TO_NOTHING && layout.family.hasThreshold();
+        total[0] = Double.isFinite(total[0]) && !impossible ? total[0] : Double.NEGATIVE_INFINITY;
         return total;
     }
 

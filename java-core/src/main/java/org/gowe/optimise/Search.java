@@ -88,6 +88,13 @@ public final class Search implements Steps {
         return this;
     }
 
+    /** A new search from an equivalent point, which counts this one's steps as its own. */
+    public Search movedTo(double[] other) {
+        Search moved = new Search(objective, stepper.free, other, leash);
+        moved.steps = steps;
+        return moved;
+    }
+
     /** Takes the last Newton steps at a maximum, until only rounding is left. */
     public Search polish() {
         for (int i = 0; i < 3 && stop == Stop.MAXIMUM && stepper.model.stepLength() > 1e-10; i++) {

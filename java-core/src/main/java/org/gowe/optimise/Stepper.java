@@ -23,8 +23,8 @@ public final class Stepper {
     private static final double STEP_TOWARDS_END = 0.6;
 
     final TrustRegion model;
+    final boolean[] free;
     private final Range[] ranges;
-    private final boolean[] free;
     /** The unknowns that may move, and for each the change in it per unit step. */
     private final int[] moving;
     private final double[] scales;

@@ -7,7 +7,7 @@ import org.gowe.family.Distribution;
 public record Extreme(double location, double scale, String limit, double shape) {
     public static Extreme ofMinimum(Distribution law, double n) {
         double power = law.family().onset(law.parameters()).power();
-        double start = law.family().support().lower();
+        double start = law.lowerEnd();
         double first = law.at(Curve.QUANTILE_OF_LOG, -Math.log(n));
         return Double.isFinite(power) ? new Extreme(start, first - start, "weibull", power)
             : new Extreme(first, first - law.at(Curve.QUANTILE_OF_LOG, -Math.log(n) - 1), "gumbel", Double.NaN);

@@ -22,10 +22,10 @@ public final class Moments {
         if (Double.isNaN(order + upper)) {
             return order + upper;
         }
-        if (upper <= law.family().support().lower()) {
+        if (upper <= law.lowerEnd()) {
             return 0;
         }
-        boolean divergesAtZero = law.family().support().lower() <= 0 && order <= -law.family().onset(law.parameters())
+        boolean divergesAtZero = law.lowerEnd() <= 0 && order <= -law.family().onset(law.parameters())
             .power();
         if (divergesAtZero || (upper == INFINITY && !has(law, order))) {
             return INFINITY;
@@ -39,7 +39,7 @@ public final class Moments {
     }
 
     static boolean has(Distribution law, double order) {
-        boolean unboundedBelow = Double.isInfinite(law.family().support().lower());
+        boolean unboundedBelow = Double.isInfinite(law.lowerEnd());
         return order < law.growth().tailIndex() * JUST_BELOW
             && !(unboundedBelow && order >= law.family().onset(law.parameters()).power());
     }
@@ -112,7 +112,7 @@ public final class Moments {
         if (reached > 1e300) {
             return 1 / law.at(Curve.HAZARD, x);
         }
-        return Remainder.area(law, reached);
+        return Remainder.upTo(law, x, INFINITY);
     }
 
     /** P(stress below strength) for independent laws. */

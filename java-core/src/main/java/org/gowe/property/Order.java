@@ -67,7 +67,7 @@ public enum Order {
     /** log(f / F). */
     public static double[] logReversedHazard(Distribution law, double[] x) {
         double[] logs = law.at(Curve.LOG_DENSITY, x);
-        double start = law.family().support().lower();
+        double start = law.lowerEnd();
         double[] logCdf = law.at(Curve.LOG_CDF, x);
         Arrays.setAll(logs, i -> x[i] > start ? logs[i] - logCdf[i] : x[i] == start ? Double.POSITIVE_INFINITY
             : logs[i]);

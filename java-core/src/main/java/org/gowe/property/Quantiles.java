@@ -53,7 +53,7 @@ record Quantiles(double[] x, double[] logX, double[] logHazard) {
         double[] logits = new double[2 * perSide + 1];
         Arrays.setAll(logits, i -> Math.sinh(Math.log(2 * reach) * (i - perSide) / perSide));
         // Nearer to a finite end than this, a double has too few digits of the distance.
-        double low = Math.max(1e-300, law.family().support().lower() * (1 + 1e-6));
+        double low = Math.max(1e-300, law.lowerEnd() * (1 + 1e-6));
         double high = Math.min(1e300, law.family().support().upper() * (1 - 1e-6));
         return Arrays.stream(atLogits(law, logits).x).filter(x -> x > low && x < high).toArray();
     }

@@ -73,7 +73,7 @@ public record Shape(double direction, double[] turns, boolean proved) {
     public static double mode(Distribution law) {
         Shape shape = ofDensity(law);
         Range support = law.family().support();
-        double best = support.lower();
+        double best = law.lowerEnd();
         for (double turn : DoubleStream.concat(Arrays.stream(shape.turns), DoubleStream.of(support.upper()))
             .toArray()) {
             best = law.at(Curve.LOG_DENSITY, turn) > law.at(Curve.LOG_DENSITY, best) ? turn : best;

@@ -94,7 +94,7 @@ abstract class LawContract {
         }
     }
 
-    private static void derivativesMatch(Distribution model) {
+    static void derivativesMatch(Distribution model) {
         double[] x = model.at(Curve.QUANTILE, new double[] {0.001, 0.1, 0.3, 0.6, 0.9, 0.999});
         Laws.assertDerivatives(model, Observations.between(
             DoubleBuffer.wrap(new double[] {x[0], x[3], x[5], x[1], x[5], 0, 0, x[0], x[3]}),
@@ -112,7 +112,7 @@ abstract class LawContract {
         assertTrue(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(law, law.sample(2000)) < 0.065);
     }
 
-    private static void onsetHolds(Distribution model) {
+    static void onsetHolds(Distribution model) {
         Onset onset = model.family().onset(model.parameters());
         double log = model.at(Curve.LOG_CDF, 1e-290);
         if (Double.isFinite(onset.power())) {
@@ -123,7 +123,7 @@ abstract class LawContract {
         }
     }
 
-    private static void unitsHold(Distribution model) {
+    static void unitsHold(Distribution model) {
         double[] p = model.parameters();
         double[] moved = new double[p.length];
         Arrays.setAll(moved, i -> {
@@ -136,7 +136,7 @@ abstract class LawContract {
         assertEquals(model.family().root().closedUnderScaling(), Math.abs(ratio - 7) < 1e-9, describe(model));
     }
 
-    private static void meanHolds(Distribution model) {
+    static void meanHolds(Distribution model) {
         double far = model.at(Curve.UPPER_QUANTILE_OF_LOG, -100);
         // A power tail shows as a steady ratio of cumulative hazard to log time.
         double index = 50 / Math.log(far / model.at(Curve.UPPER_QUANTILE_OF_LOG, -50));

@@ -1,0 +1,90 @@
+package org.gowe.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.gowe.data.Kind;
+import org.gowe.family.Composite;
+import org.gowe.family.Distribution;
+import org.gowe.family.Family;
+import org.gowe.family.composite.Shifted;
+import org.gowe.optimise.Search;
+
+/** What is irregular about a threshold: the likelihood at the smallest failure, and the errors near it. */
+final class Thresholds {
+    /** At or below this power of the onset, the information about the threshold is infinite (Smith, 1985). */
+    private static final double REGULAR_POWER = 2;
+    /** A threshold has reached a failure when it is nearer than this share of the failure's time. */
+    private static final double REACHED = 1e-7;
+
+    private Thresholds() { }
+
+    /** A shifted law within the family, and the unknown that is its threshold. */
+    private record Found(Distribution law, int unknown) { }
+
+    private static List<Found> free(Problem problem, double[] point) {
+        List<Found> found = new ArrayList<>();
+        collect(problem.layout.family, point, 0, found);
+        found.removeIf(one -> !problem.free[one.unknown]);
+        return found;
+    }
+
+    private static void collect(Family family, double[] point, int from, List<Found> found) {
+        if (family.root() instanceof Shifted) {
+            found.add(new Found(new Distribution(family, Arrays.copyOfRange(point, from, from + family.size())),
+                from + family.size() - 1));
+        }
+        if (family.hasThreshold() && family.root().baseline() instanceof Composite composite) {
+            for (int k = 0; k < composite.parts().size(); k++) {
+                collect(composite.parts().get(k), point,
+                    from + family.size() - composite.parameters().size() + composite.offset(k), found);
+            }
+        }
+    }
+
+    /** A climb that has met the first failure with its threshold goes on along that wall. */
+    static Candidate settled(Problem problem, Candidate winner) {
+        int threshold = problem.layout.threshold();
+        double[] point = winner.search().point();
+        if (threshold < 0 || winner.search().isRegular() || reached(problem, point).isEmpty()) {
+            return winner;
+        }
+        boolean[] free = problem.free.clone();
+        Arrays.fill(free, threshold, free.length, false);
+        Search along = Exploration.finish(new Search(problem.total, free, point, null));
+        return new Candidate(winner.search().movedTo(along.point()), winner.degeneracy(), true);
+    }
+
+    /** Why a search has ended with a threshold on a failure time, or "" if none is on one. */
+    static String reached(Problem problem, double[] point) {
+        for (Found one : free(problem, point)) {
+            double[] times = Sketch.table(problem, point).times();
+            double threshold = point[one.unknown];
+            if (Arrays.stream(times).anyMatch(time -> Math.abs(time - threshold) < REACHED * time)) {
+                double power = one.law.family().onset(one.law.parameters()).power();
+                return "No regular maximum: the likelihood " + (power == 1 ? "is highest" : "rises without limit")
+                    + " as `" + problem.layout.name(one.unknown) + "` reaches "
+                    + (threshold < times[0] * (1 + REACHED) ? "the smallest" : "a") + " failure time, and the "
+                    + "estimates there have no standard errors. " + remedy(problem);
+            }
+        }
+        return "";
+    }
+
+    private static String remedy(Problem problem) {
+        return "Fix the threshold, or enter the times as the intervals that they were rounded to.";
+    }
+
+    static List<String> cautions(Problem problem, double[] point) {
+        List<String> cautions = new ArrayList<>();
+        for (Found one : free(problem, point)) {
+            double power = one.law.family().onset(one.law.parameters()).power();
+            if (point[one.unknown] > 0 && power <= REGULAR_POWER && problem.sample.has(Kind.Event.EXACT)) {
+                cautions.add("The standard errors and Wald intervals cannot be trusted: the law rises from `"
+                    + problem.layout.name(one.unknown) + "` as time to the power " + Notes.rounded(power)
+                    + ", and they need a power above 2. Use profile intervals.");
+            }
+        }
+        return cautions;
+    }
+}
