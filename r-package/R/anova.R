@@ -14,6 +14,7 @@
 anova.life_fit <- function(object, ..., test = "Chisq") {
   check_choice(test, "test", c("Chisq", "LRT"))
   fits <- lapply(list(object, ...), check_fit, name = "...")
+  for (fit in fits) check_likelihood(fit, "likelihood-ratio tests")
   if (length(fits) < 2) fail("anova() compares nested fits; give two or more, as in anova(smaller, larger)")
   lifetimes <- lapply(fits, function(fit) fit$data[names(fit$data) != "covariates"])
   if (!all(vapply(lifetimes, identical, NA, lifetimes[[1]]))) {

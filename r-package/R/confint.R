@@ -25,8 +25,7 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
                              scale = c("log", "natural"), boot = 1000, ...) {
   check_no_dots(...)
   parm <- if (missing(parm)) names(coef(object)) else check_parm(parm, object)
-  method <- check_choice(method, "method", c("wald", "profile", "bootstrap"))
-  if (method == "profile") check_own_likelihood(object)
+  method <- check_interval(if (!missing(method)) method, "method", object)
   request <- c(estimate_of(object), list(level = check_level(level)))
   on_link <- check_choice(scale, "scale", c("log", "natural")) == "log"
   tails <- (1 + c(-level, level)) / 2
@@ -41,7 +40,17 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
   matrix(nan_to_na(limits), length(parm), 2, byrow = TRUE, dimnames = list(parm, labels))
 }
 
+# NULL stands for the fit's own kind.
+check_interval <- function(kind, name, fit) {
+  if (is.null(kind)) return(if (by_likelihood(fit)) "wald" else "bootstrap")
+  kind <- check_choice(kind, name, c("wald", "profile", "bootstrap"))
+  if (kind == "wald") check_likelihood(fit, "Wald intervals")
+  if (kind == "profile") check_own_likelihood(fit)
+  kind
+}
+
 check_own_likelihood <- function(fit) {
+  check_likelihood(fit, "a profile")
   if (has_sandwich(fit)) {
     fail("a profile takes the rows as independent and the law as true, which robust errors do not; use Wald or ",
          "bootstrap intervals")

@@ -4,7 +4,8 @@
 #' data frames.
 #'
 #' @param object,x A fit from [life_fit()].
-#' @param level,conf.level The confidence level of the Wald intervals.
+#' @param level,conf.level The confidence level of the intervals: Wald's, or the bootstrap's for a fit that is not by
+#'   maximum likelihood.
 #' @param conf.int Whether to add intervals.
 #' @param exponentiate Whether to give the effects, and their limits, as ratios. The parameters stay as they are.
 #' @param digits Significant digits to print.
@@ -31,7 +32,7 @@ summary.life_fit <- function(object, level = 0.95, ...) {
     colnames(object$ratios)[1] <- "Ratio"
     object$table <- cbind(object$table, "z value" = tests$statistic, "Pr(>|z|)" = tests$p.value)
   }
-  object$criteria <- c(AIC = stats::AIC(object), BIC = stats::BIC(object))
+  if (by_likelihood(object)) object$criteria <- c(AIC = stats::AIC(object), BIC = stats::BIC(object))
   object$coefficients <- object$table
   class(object) <- "summary.life_fit"
   object
@@ -54,7 +55,7 @@ print_cells <- function(table, digits) {
   print(shown, quote = FALSE, right = TRUE)
 }
 
-estimate_table <- function(fit) cbind(Estimate = coef(fit), "Std. Error" = fit$se)
+estimate_table <- function(fit) cbind(Estimate = coef(fit), "Std. Error" = if (by_likelihood(fit)) fit$se)
 
 #' @rdname summary.life_fit
 #' @export
@@ -73,6 +74,7 @@ print_fit <- function(fit, table, digits) {
   if (has_sandwich(fit)) {
     cat("Robust errors", if (!is.null(fit$clusters)) paste(", from", max(fit$clusters), "clusters"), ".\n", sep = "")
   }
+  if (!by_likelihood(fit)) cat("Method: ", fit$method, ", with intervals by the bootstrap\n", sep = "")
   if (length(fit$fixed)) cat("Fixed: ", format_values(fit$fixed, digits), "\n", sep = "")
   if (any(fit$origin != 0)) {
     cat("The parameters hold at ", format_values(stats::setNames(fit$origin, names(fit$effects)), 12), "\n", sep = "")
@@ -100,11 +102,12 @@ coef.life_fit <- function(object, ...) check_fit(object)$coefficients
 
 #' @rdname summary.life_fit
 #' @export
-vcov.life_fit <- function(object, ...) check_fit(object)$vcov
+vcov.life_fit <- function(object, ...) check_likelihood(check_fit(object), "a covariance")$vcov
 
 #' @rdname summary.life_fit
 #' @export
 logLik.life_fit <- function(object, ...) {
+  check_likelihood(object, "logLik, AIC or BIC")
   structure(object$loglik, df = length(coef(object)), nobs = object$nobs, class = "logLik")
 }
 
@@ -147,8 +150,9 @@ tidy.life_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ..., exponenti
 #' @rdname summary.life_fit
 #' @usage \method{glance}{life_fit}(x, ...)
 glance.life_fit <- function(x, ...) { # nolint: object_name_linter.
+  criterion <- function(of) if (by_likelihood(x)) of(x) else NA_real_
   as_frame(list(
-    family = as.vector(x$family), status = x$status, df = length(coef(x)), logLik = x$loglik, AIC = stats::AIC(x),
-    BIC = stats::BIC(x), nobs = x$nobs
+    family = as.vector(x$family), status = x$status, df = length(coef(x)), logLik = x$loglik,
+    AIC = criterion(stats::AIC), BIC = criterion(stats::BIC), nobs = x$nobs
   ))
 }

@@ -1,6 +1,6 @@
 #' Fit a lifetime distribution
 #'
-#' Maximum likelihood with no starting values. Searches begin from the data's quantiles and from nested laws, and
+#' Maximum likelihood, or another `method`, with no starting values. Searches begin from the data's quantiles and from nested laws, and
 #' climb on exact derivatives. The result does not depend on the order of the data, on the number of threads, or on
 #' the unit of time where the family allows (`"chen"` and `"genlindley"` do not). No random numbers are drawn.
 #'
@@ -14,6 +14,23 @@
 #'
 #' The highest candidate wins, except a degenerate one (a spike at an observation, or a support that ends at one),
 #' which never displaces a regular maximum. `fit$note` says why in words. Any status but `"converged"` warns once.
+#'
+#' @section Thresholds:
+#' The likelihood of `"shift:family"` is often infinite where the threshold reaches the smallest failure time. A regular
+#' maximum is returned if there is one; otherwise the status is `"ridge"`, and `method = "mps"` gives an estimate. If
+#' the law rises from its threshold as time to a power of 2 or less, as a Weibull of such a shape does, Wald errors do
+#' not hold (Smith, 1985), and the fit warns.
+#'
+#' @section Other methods:
+#' With `u` the sorted values of the distribution function at the `n` failures:
+#' * `"mps"` maximises the product of their spacings, with the density in place of a tie's.
+#' * `"ls"` minimises the sum of `(u[i] - i / (n + 1))^2`, and `"wls"` weights its terms by `1 / (i (n - i + 1))`.
+#' * `"cvm"` and `"ad"` minimise the Cramer-von Mises and Anderson-Darling statistics.
+#'
+#' They take complete or right-censored times without covariates. A suspension multiplies the spacings by its survival.
+#' The other sums run over the failures: `i` is then Johnson's adjusted rank, and for `"cvm"` and `"ad"` the
+#' Kaplan-Meier curve stands for the empirical one. Such a fit has bootstrap intervals. It has no standard errors, and
+#' refuses `vcov`, `logLik`, `AIC`, `anova` and profiles; `fit$loglik` is the log-likelihood at its estimates.
 #'
 #' @section Covariates:
 #' By default a formula gives an accelerated failure time model: each lifetime is one from the family, multiplied by
@@ -34,8 +51,9 @@
 #'
 #' @param x Lifetimes: a numeric vector, a `difftime`, a [survival::Surv()] object (right, left or interval censoring,
 #'   or late entry), or a formula with one of these on its left.
-#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()] or [life_spline()].
-#'   `"cure:family"` and `"promotion:family"` leave a share `theta` that never fails.
+#' @param family An id from [life_families()], `"generator:family"`, or a law from [life_law()], [life_spline()],
+#'   [life_mixture()] or [life_competing()]. `"cure:family"` and `"promotion:family"` leave a share `theta` that never
+#'   fails, and `"shift:family"` adds a `threshold`.
 #' @param data A data frame in which to find the variables of the formulas, and any argument with a value for each row.
 #' @param weights How many units each row stands for. For sampling weights, also give `robust = TRUE`.
 #' @param start Named values to search from. If they lead to a regular maximum it is returned, though a higher one may
@@ -55,6 +73,7 @@
 #'   log-likelihood leaves out the background's cumulative hazard.
 #' @param robust Whether to give sandwich errors, with no small-sample factor. The default is to do so if the formula
 #'   has `cluster()`. `vcov`, `confint` and `predict` use them, and `fit$naive_vcov` keeps the usual ones.
+#' @param method The estimator: `"ml"`, `"mps"`, `"ls"`, `"wls"`, `"cvm"` or `"ad"`.
 #' @return An object of class `life_fit`. It is plain R data, and works after [readRDS()]. Its fields include
 #'   `family`, `status`, `note`, `coefficients` (the free parameters, then the effects), `se`, `vcov`, `loglik`,
 #'   `parameters` (all of the family's), `effects`, `fixed` and `nobs` (the total weight).
@@ -63,6 +82,7 @@
 #' @examples
 #' life_fit(aircond, "gowe")
 #' life_fit(windshield, "gmw", fixed = c(a = 1))
+#' life_fit(carbonfibre, "shift:weibull", method = "mps")
 #'
 #' if (requireNamespace("survival", quietly = TRUE)) {
 #'   life_fit(survival::Surv(time, status) ~ age + factor(sex), "weibull", data = survival::lung)
@@ -70,11 +90,13 @@
 #' @export
 life_fit <- function(x, family = "gowe", data = NULL, weights = NULL, start = NULL, fixed = NULL, ...,
                      subset = NULL, na.action = NULL, model = "aft", anc = NULL, entry = NULL, rtrunc = NULL,
-                     bhazard = NULL, robust = NULL) {
+                     bhazard = NULL, robust = NULL, method = "ml") {
   check_no_dots(...)
   if (!is_planned(family)) family_info(family)
   sample <- sample_from(environment(), parent.frame())
   robust <- is_robust(robust, sample)
+  sample$method <- check_choice(method, "method", estimators)
+  if (robust) check_likelihood(sample, "robust errors")
   fit <- fit_sample(sample, family_for(family, sample$data), fixed, start, match.call())
   if (fit$status != "converged") {
     warn("the ", family, " fit has status \"", fit$status, "\". ", fit$note)
@@ -84,19 +106,31 @@ life_fit <- function(x, family = "gowe", data = NULL, weights = NULL, start = NU
   if (robust) with_sandwich(fit) else fit
 }
 
+estimators <- c("ml", "mps", "ls", "wls", "cvm", "ad")
+
+by_likelihood <- function(fit) identical(fit[["method"]] %||% "ml", "ml")
+
+check_likelihood <- function(fit, what) {
+  if (!by_likelihood(fit)) {
+    fail("only a fit by maximum likelihood has ", what, ", and this is by method \"", fit$method, "\". Use its ",
+         "bootstrap intervals and life_gof(), or fit with method = \"ml\"")
+  }
+  invisible(fit)
+}
+
 fit_sample <- function(sample, family, fixed, start, call) {
   parameters <- family_info(family)$names
   unknowns <- unknown_names(parameters, sample$data)
   held <- held_values(fixed, unknowns, sample)
   reply <- jvm("fit.fit", c(sample$data, list(
     family = family, fixed = held, start = if (!is.null(start)) by_name(start, "start", unknowns),
-    effects = effect_names(unknowns, parameters), targets = sample$targets
+    effects = effect_names(unknowns, parameters), targets = sample$targets, method = sample$method
   )))
   new_fit(reply, family, unknowns, sample, held, call)
 }
 
 new_fit <- function(reply, family, unknowns, sample, held, call) {
-  if (reply$status != "converged") {
+  if (reply$status != "converged" || !by_likelihood(sample)) {
     numbers <- c("point", "se", "vcov", "loglik")
     reply[numbers] <- lapply(reply[numbers], nan_to_na)
   }
@@ -136,7 +170,7 @@ effect_names <- function(unknowns, parameters) {
 layout_of <- function(fit) {
   list(
     family = fit$family, fixed = by_name(fit$fixed, "fixed", c(names(fit$parameters), names(fit$effects))),
-    origin = fit$origin, targets = fit$targets
+    origin = fit$origin, targets = fit$targets, method = fit[["method"]]
   )
 }
 

@@ -89,6 +89,7 @@ fitted.life_fit <- function(object, ...) {
 #' @export
 extractAIC.life_fit <- function(fit, scale = 0, k = 2, ...) {
   if (!identical(as.double(scale), 0)) refuse("scale", "0", scale)
+  check_likelihood(fit, "an AIC")
   c(length(coef(fit)), k * length(coef(fit)) - 2 * fit$loglik)
 }
 
@@ -161,7 +162,8 @@ Anova.life_fit <- function(mod, type = "II", test.statistic = NULL, ...) {
 #' @rdname model_tools
 #' @usage \method{estfun}{life_fit}(x, ...)
 estfun.life_fit <- function(x, ...) {
-  if (!is_regular(check_fit(x))) fail("this fit has no regular maximum, so it has no scores; see its note")
+  check_likelihood(check_fit(x), "scores")
+  if (!is_regular(x)) fail("this fit has no regular maximum, so it has no scores; see its note")
   scores <- jvm("infer.scores", c(estimate_of(x), x$data))$value
   unknowns <- c(names(x$parameters), names(x$effects))
   matrix(nan_to_na(scores), ncol = length(unknowns), dimnames = list(NULL, unknowns))[, names(coef(x)), drop = FALSE]

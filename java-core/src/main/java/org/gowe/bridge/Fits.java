@@ -6,6 +6,7 @@ import org.gowe.data.Basis;
 import org.gowe.family.Family;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Status;
+import org.gowe.model.Estimator;
 import org.gowe.model.Fitted;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
@@ -25,6 +26,7 @@ final class Fits {
         Layout layout = Layout.of(request.has("targets") ? Regression.of(family, List.of(request.texts("targets")))
             : Regression.accelerated(family, covariates));
         layout = request.has("effects") ? layout.named(List.of(request.texts("effects"))) : layout;
+        layout = request.has("method") ? layout.by(request.choice("method", Estimator.class)) : layout;
         return request.has("origin") ? layout.at(request.numbers("origin")) : layout;
     }
 

@@ -14,6 +14,9 @@ public final class Kind {
     static final int COUNT = EVENTS * ENTRIES * 4;
     private static final Kind[] ALL = new Kind[COUNT];
 
+    /** An exact failure with its plotting position. */
+    static final Kind PLACED = new Kind(COUNT);
+
     /** How a lifetime was seen. */
     public enum Event { EXACT, RIGHT, LEFT, INTERVAL, NARROW_INTERVAL }
 
@@ -33,7 +36,7 @@ public final class Kind {
         event = Event.values()[code % EVENTS];
         entry = Entry.values()[code / EVENTS % ENTRIES];
         limited = code / (EVENTS * ENTRIES) % 2 == 1;
-        hasBackground = code / (EVENTS * ENTRIES) >= 2;
+        hasBackground = code / (EVENTS * ENTRIES * 2) % 2 == 1;
         List<Column> carried = new ArrayList<>();
         for (Column column : Column.values()) {
             if (carries(column)) {
@@ -53,7 +56,8 @@ public final class Kind {
         if (column == Column.LOWER || column == Column.UPPER) {
             return column == Column.LOWER ? event != Event.LEFT : event != Event.EXACT && event != Event.RIGHT;
         }
-        return column == Column.ENTRY ? entry != Entry.NONE : column == Column.LIMIT ? limited : hasBackground;
+        return column == Column.ENTRY ? entry != Entry.NONE : column == Column.LIMIT ? limited
+            : column == Column.BACKGROUND ? hasBackground : code == COUNT;
     }
 
     static Kind withCode(int code) {

@@ -46,7 +46,7 @@ public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer 
     /** Null if it was not given. */
     public DoubleBuffer column(Column column) {
         return column == Column.LOWER ? lower : column == Column.UPPER ? upper : column == Column.ENTRY ? entry
-            : column == Column.LIMIT ? limit : background;
+            : column == Column.LIMIT ? limit : column == Column.BACKGROUND ? background : null;
     }
 
     public int rows() {
@@ -73,9 +73,18 @@ public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer 
 
     /** Whether every failure time is known, and was seen whatever it was. */
     public boolean isComplete() {
+        return isPlain(false);
+    }
+
+    /** The same, but that some may be right-censored. */
+    public boolean isRightCensoredAtMost() {
+        return isPlain(true);
+    }
+
+    private boolean isPlain(boolean mayOutlast) {
         for (int row = 0; (upper != null || entry != null || limit != null) && row < rows(); row++) {
-            if (weightAt(row) > 0 && (upperAt(row) != lower.get(row) || entryAt(row) > 0
-                || limitAt(row) < Double.POSITIVE_INFINITY)) {
+            boolean known = upperAt(row) == lower.get(row) || (mayOutlast && upperAt(row) == Double.POSITIVE_INFINITY);
+            if (weightAt(row) > 0 && (!known || entryAt(row) > 0 || limitAt(row) < Double.POSITIVE_INFINITY)) {
                 return false;
             }
         }

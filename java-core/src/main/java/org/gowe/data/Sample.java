@@ -38,6 +38,16 @@ public final class Sample {
         typicalTime = whole == null ? findTypicalTime() : whole.typicalTime;
     }
 
+    /** Other rows that stand for the same subjects. */
+    private Sample(Sample same, List<Group> groups) {
+        this.groups = groups;
+        basis = same.basis;
+        zero = same.zero;
+        weightUnit = same.weightUnit;
+        failures = same.failures;
+        typicalTime = same.typicalTime;
+    }
+
     static Sample working(Observations data, boolean sort, Whitening.Plan plan, Work work) {
         double zero = zeroStandIn(data);
         List<Group> groups = Grouping.of(data, sort, zero, work);
@@ -127,6 +137,41 @@ public final class Sample {
                 : Thinning.sampled(group, (int) Math.max(target / groups.size(), (long) target * group.rows() / rows)));
         }
         return new Sample(thin, basis, zero, weightUnit, this);
+    }
+
+    /** The failures alone, each with its position and weight. */
+    public Sample asPositions(Positions positions) {
+        double[][] columns = {positions.times(), positions.probabilities(), positions.weights()};
+        return new Sample(this, List.of(Group.of(Kind.PLACED, columns, columns[0].length)));
+    }
+
+    /**
+     * One unit in each gap between the failure times of this sample's table, and one after the last. Further units
+     * that tie with a failure stay exact, and right-censored ones stay as they are.
+     */
+    public Sample asSpacings(KaplanMeier table, Work work) {
+        double[] times = table.times();
+        int size = times.length;
+        double[][] rows = new double[3][2 * size + 1];
+        for (int i = 0; i <= size; i++) {
+            rows[0][i] = i == 0 ? 0 : times[i - 1];
+            rows[1][i] = i == size ? Double.POSITIVE_INFINITY : times[i];
+            rows[2][i] = 1;
+        }
+        for (int i = 0; i < size; i++) {
+            rows[0][size + 1 + i] = times[i];
+            rows[1][size + 1 + i] = times[i];
+            rows[2][size + 1 + i] = table.failures()[i] - 1;
+        }
+        List<Group> spaced = Grouping.of(Observations.between(DoubleBuffer.wrap(rows[0]), DoubleBuffer.wrap(rows[1]))
+            .weighted(DoubleBuffer.wrap(rows[2])), false, 0, work);
+        groups.stream().filter(group -> group.kind().event == Kind.Event.RIGHT).forEach(spaced::add);
+        return new Sample(this, spaced);
+    }
+
+    /** The weight of all rows. */
+    public double units() {
+        return groups.stream().mapToDouble(Group::totalWeight).sum();
     }
 
     private static long rowsOf(List<Group> groups) {

@@ -12,6 +12,7 @@ import org.gowe.family.Generated;
 import org.gowe.family.Registry;
 import org.gowe.family.generator.Gamma;
 import org.gowe.math.Range;
+import org.gowe.model.Estimator;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
@@ -48,7 +49,7 @@ final class Notes {
         } else if (problem.statusOf(search) == Status.BOUNDARY) {
             sentences.add(boundary(problem.layout, search.point()));
         }
-        if (higherDegenerate != null) {
+        if (higherDegenerate != null && problem.layout.estimator == Estimator.ML) {
             sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
                 + ", was seen at a degenerate law, " + higherDegenerate.degeneracy() + "; it was set aside.");
         }
@@ -63,7 +64,7 @@ final class Notes {
             }
         }
         return "The maximum lies on the boundary, at " + String.join(" and ", ends)
-            + ". The other standard errors treat that as known.";
+            + (layout.estimator == Estimator.ML ? ". The other standard errors treat that as known." : ".");
     }
 
     private static String ridge(Problem problem, Candidate winner) {
@@ -75,10 +76,9 @@ final class Notes {
             return own;
         }
         List<String> runaways = runaways(problem.layout, winner.search());
-        String cause = runaways.isEmpty()
-            ? "No regular maximum: the likelihood is flat along a ridge, so the data do not settle every parameter."
-            : "No regular maximum: the likelihood keeps rising, or stays flat, along a ridge where "
-                + String.join(", ", runaways) + ".";
+        String cause = "No regular maximum: the " + problem.layout.estimator.goal + (runaways.isEmpty()
+            ? " is flat along a ridge, so the data do not settle every parameter."
+            : " keeps rising, or stays flat, along a ridge where " + String.join(", ", runaways) + ".");
         String limit = winner.isDegenerate() ? " The law becomes degenerate, " + winner.degeneracy() + "."
             : limit(problem.thinned(), winner.search().point());
         return cause + limit + " The estimates are one point on the ridge and have no standard errors.";

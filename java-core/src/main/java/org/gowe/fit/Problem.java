@@ -8,6 +8,7 @@ import org.gowe.family.Composite;
 import org.gowe.family.Family;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
+import org.gowe.model.Estimator;
 import org.gowe.model.Fitted;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
@@ -17,7 +18,7 @@ import org.gowe.model.Target;
 import org.gowe.model.Total;
 import org.gowe.optimise.Search;
 
-/** The likelihood of a layout on a sample, set in working units. */
+/** The criterion of a layout on a sample, set in working units. */
 public final class Problem {
     /** Beyond this the variance of a parameter overflows, and it is better given at the covariates' means. */
     private static final double COMFORTABLE = 1e130;
@@ -35,11 +36,12 @@ public final class Problem {
         this.sample = sample;
         this.work = work;
         frame = Frame.of(layout, sample);
-        total = new Total(Likelihood.INSTANCE, sample, frame, work);
+        total = new Total(layout.estimator.criterion(), layout.estimator.arranged(sample, work), frame, work);
         free = layout.free();
     }
 
     public static Problem of(Layout layout, Dataset data) {
+        layout.estimator.require(data.observations);
         return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work);
     }
 
@@ -56,7 +58,7 @@ public final class Problem {
 
     /** Another family, closed under scaling, on the same sample and with the same effects held. */
     Problem withFamily(Family other) {
-        Layout changed = Layout.of(layout.regression.over(other)).at(layout.origin());
+        Layout changed = Layout.of(layout.regression.over(other)).at(layout.origin()).by(layout.estimator);
         for (int j = 0; j < layout.regression.covariates(); j++) {
             int i = layout.effect(j);
             // The other family has no parameter for these effects to act on.
@@ -140,8 +142,11 @@ public final class Problem {
     Estimate estimate(Search search, String note, boolean mayMoveOrigin) {
         double[] working = search.point();
         boolean moved = mayMoveOrigin && frame.isCentred() && !isWithin(frame.toUser(working), working, COMFORTABLE);
-        return Estimate.of(fitted(moved ? frame.fromCentres() : frame, search, search.isRegular()), statusOf(search),
-            note, logLikelihood(search.value()), search.steps());
+        // The curvature of any other criterion is not the inverse of a covariance.
+        boolean likelihood = layout.estimator == Estimator.ML;
+        double value = likelihood ? search.value() : new Total(Likelihood.INSTANCE, sample, frame, work).value(working);
+        return Estimate.of(fitted(moved ? frame.fromCentres() : frame, search, likelihood && search.isRegular()),
+            statusOf(search), note, logLikelihood(value), search.steps());
     }
 
     /** The working form of a fit that is known only in the user's units. */

@@ -3,11 +3,13 @@ package org.gowe.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gowe.data.Column;
 import org.gowe.data.Kind;
 import org.gowe.family.Composite;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.composite.Shifted;
+import org.gowe.model.Estimator;
 import org.gowe.optimise.Search;
 
 /** What is irregular about a threshold: the likelihood at the smallest failure, and the errors near it. */
@@ -62,7 +64,8 @@ final class Thresholds {
             double threshold = point[one.unknown];
             if (Arrays.stream(times).anyMatch(time -> Math.abs(time - threshold) < REACHED * time)) {
                 double power = one.law.family().onset(one.law.parameters()).power();
-                return "No regular maximum: the likelihood " + (power == 1 ? "is highest" : "rises without limit")
+                return "No regular maximum: the " + problem.layout.estimator.goal + " " + (power == 1 ? "is highest"
+                    : "rises without limit")
                     + " as `" + problem.layout.name(one.unknown) + "` reaches "
                     + (threshold < times[0] * (1 + REACHED) ? "the smallest" : "a") + " failure time, and the "
                     + "estimates there have no standard errors. " + remedy(problem);
@@ -72,17 +75,25 @@ final class Thresholds {
     }
 
     private static String remedy(Problem problem) {
-        return "Fix the threshold, or enter the times as the intervals that they were rounded to.";
+        boolean ranked = problem.layout.regression.covariates() == 0 && problem.sample.groups().stream()
+            .allMatch(group -> group.kind().columns.equals(List.of(Column.LOWER)));
+        return (ranked && problem.layout.estimator == Estimator.ML ? "Use method = \"mps\", fix" : "Fix")
+            + " the threshold, or enter the times as the intervals that they were rounded to.";
     }
 
     static List<String> cautions(Problem problem, double[] point) {
         List<String> cautions = new ArrayList<>();
         for (Found one : free(problem, point)) {
             double power = one.law.family().onset(one.law.parameters()).power();
-            if (point[one.unknown] > 0 && power <= REGULAR_POWER && problem.sample.has(Kind.Event.EXACT)) {
+            if (problem.layout.estimator != Estimator.ML) {
+                boolean past = one.unknown == problem.layout.threshold()
+                    && point[one.unknown] >= Sketch.table(problem, point).times()[0];
+                cautions.addAll(!past ? List.of() : List.of("The threshold is past the smallest failure time, which "
+                    + "this law therefore cannot give. Use method = \"mps\" or \"ad\", which keep it below."));
+            } else if (point[one.unknown] > 0 && power <= REGULAR_POWER && problem.sample.has(Kind.Event.EXACT)) {
                 cautions.add("The standard errors and Wald intervals cannot be trusted: the law rises from `"
                     + problem.layout.name(one.unknown) + "` as time to the power " + Notes.rounded(power)
-                    + ", and they need a power above 2. Use profile intervals.");
+                    + ", and they need a power above 2. Use profile intervals, or method = \"mps\" and its bootstrap.");
             }
         }
         return cautions;

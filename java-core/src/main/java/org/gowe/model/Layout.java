@@ -8,17 +8,23 @@ import org.gowe.family.Family;
 import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
 
-/** The unknowns of a regression: their names, ranges and links, and the values of those that are held. Immutable. */
+/**
+ * The unknowns of a regression: their names, ranges and links, the values of those that are held, and how the others
+ * are estimated. Immutable.
+ */
 public final class Layout {
     public final Regression regression;
     public final Family family;
+    public final Estimator estimator;
     /** Null for names by number. */
     private final List<String> effectNames;
     private final boolean[] held;
     private final double[] values;
     private final double[] origin;
 
-    private Layout(Regression regression, List<String> effectNames, boolean[] held, double[] values, double[] origin) {
+    private Layout(Regression regression, Estimator estimator, List<String> effectNames, boolean[] held,
+                   double[] values, double[] origin) {
+        this.estimator = estimator;
         this.regression = regression;
         this.family = regression.family();
         this.effectNames = effectNames;
@@ -30,20 +36,25 @@ public final class Layout {
     /** With nothing held, and parameters that describe covariates of 0. */
     public static Layout of(Regression regression) {
         int size = regression.family().size() + regression.covariates();
-        return new Layout(regression, null, new boolean[size], new double[size], new double[regression.covariates()]);
+        return new Layout(regression, Estimator.ML, null, new boolean[size], new double[size],
+            new double[regression.covariates()]);
     }
 
     public Layout named(List<String> effects) {
-        return new Layout(regression, effects, held, values, origin);
+        return new Layout(regression, estimator, effects, held, values, origin);
+    }
+
+    public Layout by(Estimator other) {
+        return new Layout(regression, other, effectNames, held, values, origin);
     }
 
     /** With parameters, held ones included, that describe these covariate values. */
     public Layout at(double[] covariates) {
-        return new Layout(regression, effectNames, held, values, covariates);
+        return new Layout(regression, estimator, effectNames, held, values, covariates);
     }
 
     public Layout holding(int i, double value) {
-        Layout changed = new Layout(regression, effectNames, held.clone(), values.clone(), origin);
+        Layout changed = new Layout(regression, estimator, effectNames, held.clone(), values.clone(), origin);
         changed.held[i] = true;
         changed.values[i] = value;
         return changed;

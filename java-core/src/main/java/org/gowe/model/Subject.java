@@ -36,6 +36,10 @@ public final class Subject {
         return at(time).tails().cumulativeHazard();
     }
 
+    public Expr position() {
+        return value(Column.POSITION);
+    }
+
     /** In working units. */
     public Positive background() {
         return Positive.of(value(Column.BACKGROUND).over(timeFactor));
