@@ -13,8 +13,16 @@ gof_columns <- c("loglik", "aic", "aicc", "bic", "hqic", "ks", "ks_p", "ad", "ad
 #' * `a_star` and `w_star`: the statistics of Chen and Balakrishnan, which ignore errors of location and scale.
 #' * With `boot`: `ks_p_boot`, `ad_p_boot` and `cvm_p_boot`, which allow for the fitting.
 #'
-#' With covariates the statistics are those of the lifetimes with the effects removed. They do not apply to censored
-#' data or late entry, and are then `NA`, with the reason in the attribute `reason`.
+#' With covariates the statistics are those of the lifetimes with the effects removed. For a fit that is not by maximum
+#' likelihood the information criteria are `NA`, and the bootstrap refits by its own method.
+#'
+#' With right censoring, the Kaplan-Meier curve stands for the empirical one, up to the last time observed. For a test
+#' that stopped at a time or a failure, that gives the statistics of Pettitt and Stephens (1976). Only the bootstrap
+#' gives their p-values, and it keeps the censoring. If every suspension is at a failure, as in type II and progressive
+#' tests, it removes as many at each. Otherwise a suspended unit keeps its time, and one that failed draws a later time
+#' from the suspensions' own Kaplan-Meier curve.
+#'
+#' Under other censoring or late entry the statistics are `NA`, with the reason in the attribute `reason`.
 #' @examples
 #' fit <- life_fit(aircond)
 #' life_gof(fit)
@@ -49,8 +57,8 @@ print.life_gof <- function(x, ...) {
 gof_notes <- function(table) {
   reason <- attr(table, "reason")
   shown <- unlist(unclass(table)[intersect(c("ks_p", "ad_p", "cvm_p"), names(table))])
-  if (is.null(shown) || all(is.na(shown))) return(reason[nzchar(reason)])
   has_boot <- any(endsWith(names(table), "_boot"))
+  if (is.null(shown) || all(is.na(shown))) return(reason[nzchar(reason) & !(has_boot && !anyNA(table$ks))])
   paste("ks_p, ad_p and cvm_p treat the parameters as known, so after fitting they are too large.",
         if (has_boot) "Use the _boot ones." else "life_gof(fit, boot = 1000) gives valid ones.")
 }

@@ -41,11 +41,11 @@ test_that("counts give the statistics of repeated rows", {
   expect_equal(life_describe(ten, counts), life_describe(rep(ten, counts)))
 })
 
-test_that("censored data have criteria but no distances, and are told why", {
+test_that("left-censored data have criteria but no distances, and are told why", {
   skip_if_not_installed("survival")
-  gof <- life_gof(life_fit(survival::Surv(ten, ten < 100), "weibull"), boot = 10)
+  gof <- life_gof(life_fit(survival::Surv(ten, ten > 20, type = "left"), "weibull"), boot = 10)
   expect_true(is.finite(gof$aic) && all(is.na(gof[c("ks", "ad_p", "w_star", "cvm_p_boot")])))
-  expect_output(print(gof), "need complete data")
+  expect_output(print(gof), "need complete or right-censored")
 })
 
 test_that("bootstrap p-values are uniform under a true model, where the known-parameter ones are not", {

@@ -10,7 +10,7 @@ import org.gowe.math.kernel.Elementary;
 import org.gowe.math.special.Normal;
 import org.gowe.model.Fitted;
 
-/** The Kolmogorov-Smirnov, Anderson-Darling and Cramer-von Mises distances of a complete sample from a law. */
+/** The Kolmogorov-Smirnov, Anderson-Darling and Cramer-von Mises distances of a sample from a law. */
 public record Distances(double ks, double ad, double cvm) {
     public static final Distances NONE = new Distances(Double.NaN, Double.NaN, Double.NaN);
 
@@ -54,9 +54,10 @@ public record Distances(double ks, double ad, double cvm) {
         return new Distances(plain.ks, plain.ad * (1 + 0.75 / n + 2.25 / (n * n)), plain.cvm * (1 + 0.5 / n));
     }
 
-    /** Of complete data from a fit's law. */
+    /** Of complete or right-censored data from a fit's law. */
     public static Distances of(Fitted fit, Observations data, Work work) {
         Pooled pooled = Pooled.of(fit, data, work);
-        return of(pooled.rows(), pooled.law(), work);
+        return pooled.rows() == null ? pooled.censored().from(pooled.law(), work)
+            : of(pooled.rows(), pooled.law(), work);
     }
 }

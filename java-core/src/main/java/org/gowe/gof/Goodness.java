@@ -6,36 +6,44 @@ import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
+import org.gowe.model.Estimator;
 
 /**
  * How well a fit agrees with its data. The p-values treat the parameters as known, so after fitting they are too large.
  *
- * @param reason why the distances are NaN, or ""
+ * @param reason why the distances, or their p-values, are NaN; or ""
  */
 public record Goodness(double logLikelihood, double aic, double aicc, double bic, double hqic, Distances distances,
                        Distances pValues, Distances starred, String reason) {
     public static Goodness of(Estimate fit, Observations data, Work work) {
-        String reason = whyNoDistances(data);
-        boolean hasDistances = reason.isEmpty() && fit.status() != Status.FAILED;
-        return of(fit, data.totalWeight(), hasDistances ? Pooled.of(fit.fitted(), data, work) : null, reason, work);
+        boolean measured = hasDistances(data) && fit.status() != Status.FAILED;
+        return of(fit, data.totalWeight(), measured ? Pooled.of(fit.fitted(), data, work) : null, reason(data), work);
     }
 
-    static String whyNoDistances(Observations data) {
-        if (!data.isComplete()) {
-            return "The distance statistics need complete data, and these are censored or have late entry.";
-        }
-        return data.hasWholeWeights() ? "" : "The distance statistics need weights that are counts.";
+    static boolean hasDistances(Observations data) {
+        return data.isRightCensoredAtMost() && data.hasWholeWeights();
+    }
+
+    static String reason(Observations data) {
+        return !data.isRightCensoredAtMost() ? "The distance statistics need complete or right-censored data, and "
+            + "these are otherwise censored, truncated or have late entry."
+            : !data.hasWholeWeights() ? "The distance statistics need weights that are counts."
+            : data.isComplete() ? "" : "The data are censored, so the distances are from the Kaplan-Meier curve, and "
+            + "have p-values only by life_gof(fit, boot = 1000).";
     }
 
     static Goodness of(Estimate fit, double n, Pooled pooled, String reason, Work work) {
         int free = fit.layout().freeCount();
-        double deviance = -2 * fit.logLikelihood();
+        // The information criteria hold only at the maximum of the likelihood.
+        double deviance = fit.layout().estimator == Estimator.ML ? -2 * fit.logLikelihood() : Double.NaN;
         double aic = deviance + 2 * free;
         double aicc = n > free + 1 ? aic + 2 * free * (free + 1) / (n - free - 1) : Double.NaN;
         Distances distances = Distances.NONE;
         Distances pValues = Distances.NONE;
         Distances starred = Distances.NONE;
-        if (pooled != null) {
+        if (pooled != null && pooled.rows() == null) {
+            distances = pooled.censored().from(pooled.law(), work);
+        } else if (pooled != null) {
             Group rows = pooled.rows();
             double[] times = rows.times();
             double[] logCdf = pooled.law().at(Curve.LOG_CDF, times, work);

@@ -5,9 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.gowe.data.Dataset;
-import org.gowe.data.Group;
 import org.gowe.data.Observations;
-import org.gowe.data.Sample;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.Status;
@@ -26,24 +24,23 @@ public record Ranking(Estimate fit, Goodness goodness, double aicGap, double wei
     public static List<Ranking> of(List<Layout> layouts, Dataset dataset) {
         Observations data = dataset.observations;
         Work work = dataset.work;
-        String reason = Goodness.whyNoDistances(data);
+        String reason = Goodness.reason(data);
+        boolean measured = Goodness.hasDistances(data);
         double n = data.totalWeight();
         // The samples are made first, by all threads, so that none waits for another where it cannot be interrupted.
-        Sample sample = null;
         for (Layout layout : layouts) {
-            sample = dataset.sample(Frame.plan(layout));
+            dataset.sample(Frame.plan(layout));
         }
-        boolean isRecorded = data.covariates().length == 0 && !sample.hasZero() && sample.weightUnit() == 1;
-        Group shared = reason.isEmpty() && isRecorded ? sample.groups().get(0) : null;
+        Pooled shared = measured && data.covariates().length == 0 ? Pooled.of(data, null, work) : null;
         // The largest families go first, so that no thread is left with one at the end.
         List<Layout> queue = new ArrayList<>(layouts);
         queue.sort(Comparator.comparingInt(layout -> -layout.size()));
         Ranking[] rows = new Ranking[queue.size()];
         work.forEach(rows.length, i -> {
             Estimate fit = Fitter.fitOrFail(queue.get(i), dataset);
-            Pooled pooled = !reason.isEmpty() || fit.status() == Status.FAILED ? null
+            Pooled pooled = !measured || fit.status() == Status.FAILED ? null
                 : shared == null ? Pooled.of(fit.fitted(), data, work)
-                : new Pooled(shared, fit.fitted().lawAt(new double[0]).lawOf(0));
+                : shared.against(fit.fitted().lawAt(new double[0]).lawOf(0));
             rows[i] = new Ranking(fit, Goodness.of(fit, n, pooled, reason, work), 0, 0);
         });
         Arrays.sort(rows, Comparator.comparingInt(Ranking::tier).thenComparingDouble(row -> row.goodness.aic()));
