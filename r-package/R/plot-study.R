@@ -1,12 +1,13 @@
 #' Plot a simulation study
 #'
 #' Draws each figure against the sample size, with a band of two Monte Carlo standard errors. There is a row of
-#' panels for each figure and a column for each parameter.
+#' panels for each figure and a column for each parameter. Several methods share each panel.
 #'
 #' @param x A result of [life_study()].
 #' @param ... Graphical parameters.
 #' @param which The figures to draw.
-#' @return Invisibly, a data frame of the coordinates: `figure`, `parameter`, `n`, `value` and `se`.
+#' @return Invisibly, a data frame of the coordinates: `figure`, `parameter`, `n`, `value`, `se` and
+#'   any `method`.
 #' @examples
 #' set.seed(1)
 #' plot(life_study(life_dist("gowe", alpha = 1, lambda = 2), n = c(50, 100, 200), reps = 300))
@@ -24,8 +25,8 @@ plot.life_study <- function(x, ..., which = c("bias", "mse", "coverage", "width"
   on.exit(graphics::par(saved))
   options <- list(...)
   points <- do.call(rbind, lapply(which, function(figure) {
-    as_frame(list(figure = rep(figure, nrow(x)), parameter = x$parameter, n = x$n, value = x[[figure]],
-                  se = x[[paste0(figure, "_se")]]))
+    as_frame(c(list(figure = rep(figure, nrow(x)), parameter = x$parameter, n = x$n, value = x[[figure]],
+                    se = x[[paste0(figure, "_se")]]), x[names(x) == "method"]))
   }))
   for (figure in which) {
     for (parameter in parameters) {
@@ -47,8 +48,23 @@ draw_study_panel <- function(points, target, ylab, parameter, options) {
   }
   if (on_log_axis(options, "y")) heights <- finite_range(points$value[points$value > 0])
   open_plot(range(points$n), heights, "Sample size", ylab, utils::modifyList(list(main = parameter), options))
+  if (length(unique(points$method)) > 1) {
+    graphics::abline(h = target, col = data_colour, lty = 3)
+    return(draw_methods(points, options))
+  }
   graphics::polygon(c(band$n, rev(band$n)), edges, col = data_fill, border = NA)
   graphics::abline(h = target, col = data_colour, lty = 3)
   style <- c(curve_style(1, options), list(type = if (nrow(points) > 20) "l" else "o", pch = 20))
   do.call(graphics::lines, c(list(points$n, points$value), style))
+}
+
+# Bands would hide each other, so each point has a bar.
+draw_methods <- function(points, options) {
+  methods <- unique(points$method)
+  colours <- curve_style(length(methods), options)$col[match(points$method, methods)]
+  graphics::segments(points$n, points$value - 2 * points$se, points$n, points$value + 2 * points$se, col = colours)
+  graphics::points(points$n, points$value, col = colours, pch = 20)
+  if (any(is.finite(points$value))) {
+    draw_curves(as_frame(list(curve = points$method, x = points$n, y = points$value)), options)
+  }
 }

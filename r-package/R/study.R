@@ -28,26 +28,36 @@ study_figures <- c(
 #' @param reps Replicates at each size, up to a billion.
 #' @param level The confidence level.
 #' @param fixed Parameters not to estimate: named values, or names alone to hold them at the truth.
-#' @param censoring `NULL` for none; a share between 0 and 1, to end each test at the time when that share is expected
-#'   to survive; or a distribution object, for an independent censoring time for each unit.
+#' @param censoring `NULL` for none, or one of:
+#' * `list(time = )` ends each test at a time (type I), and a share between 0 and 1 at the time when that share is
+#'   expected to survive.
+#' * `list(failures = )` ends it at that failure (type II).
+#' * `list(removed = )` takes out so many survivors at each failure (progressive type II). `n` may then be left out: it
+#'   is the number of failures plus all that are removed.
+#' * A distribution object gives each unit an independent censoring time.
 #' @param scale The scale of the Wald intervals; see [confint.life_fit()]. The papers use `"natural"`.
 #' @param search `"truth"` climbs from the true values and from the boundaries next to them, and uses the starts of
 #'   [life_fit()] only if that finds no interior maximum. `"wide"` always uses them, which is slower and can find a
 #'   higher maximum far from the truth.
 #' @param resume An unfinished study. No other argument is then given.
-#' @return A data frame of class `life_study` with a row per size and parameter: `n`, `parameter`, `truth`, `bias`,
+#' @param method Estimators, as in [life_fit()]. Each is given the same samples. Only `"ml"` has Wald intervals, so the
+#'   others have no coverage or width.
+#' @return A data frame of class `life_study` with a row per size, method and parameter: `n`, `method` (if it was given),
+#'   `parameter`, `truth`, `bias`,
 #'   `mse`, `coverage`, `width`, their Monte Carlo standard errors (`bias_se` and so on), and how many fits ended
 #'   `converged`, `boundary`, `ridge` and `failed`.
 #' @seealso [plot.life_study()]
 #' @examples
 #' set.seed(1)
 #' life_study(life_dist("gowe", alpha = 1, lambda = 2), n = c(50, 200), reps = 500)
+#' life_study(life_dist("weibull", 2, 1), 20, 200, method = c("ml", "mps"),
+#'            censoring = list(failures = 12))
 #' @export
 life_study <- function(d, n, reps, level = 0.95, fixed = NULL, censoring = NULL, scale = c("natural", "log"),
-                       search = c("truth", "wide"), resume = NULL) {
+                       search = c("truth", "wide"), resume = NULL, method = "ml") {
   if (!is.null(resume)) {
     given <- !c(missing(d), missing(n), missing(reps), missing(level), missing(fixed), missing(censoring),
-                missing(scale), missing(search))
+                missing(scale), missing(search), missing(method))
     if (any(given)) fail("with `resume`, give no other argument: the study keeps its own design")
     return(run_study(state_of(resume, "resume")))
   }
@@ -56,21 +66,26 @@ life_study <- function(d, n, reps, level = 0.95, fixed = NULL, censoring = NULL,
     on_link = check_choice(scale, "scale", c("natural", "log")) == "log",
     thorough = check_choice(search, "search", c("truth", "wide")) == "wide"
   ))
+  if (missing(n) && !is.null(request$removed)) n <- sum(request$removed + 1)
   if (!is.numeric(n) || !length(n) %in% 1:1000) refuse("n", "from 1 to 1,000 sample sizes", n)
   sizes <- unique(vapply(n, check_count, 0, name = "n", least = 2, most = 1e7, USE.NAMES = FALSE))
   reps <- check_count(reps, "reps", most = 1e9)
-  batches <- batches_of(reps)
-  batches <- unlist(lapply(sizes, function(size) lapply(batches, c, n = size)), recursive = FALSE)
+  check_test_sizes(sizes, request)
+  batches <- crossed(batches_of(reps), "method", if (!missing(method)) check_estimators(method))
+  batches <- crossed(batches, "n", sizes)
   request$seed <- new_seed()
   run_study(list(request = request, reps = reps, batches = batches, totals = vector("list", length(batches))))
 }
 
-censoring_of <- function(censoring) {
-  if (is_law(censoring)) return(c(other_law_of(censoring, "censoring"), list(censored_share = 0)))
-  if (!is.null(censoring) && !(is_number(censoring) && censoring >= 0 && censoring < 1)) {
-    refuse("censoring", "NULL, a share from 0 to below 1, or a distribution from life_dist()", censoring)
-  }
-  list(censored_share = censoring %||% 0)
+# Every batch at each value of a further setting.
+crossed <- function(batches, name, values) {
+  if (is.null(values)) return(batches)
+  unlist(lapply(values, function(value) lapply(batches, `[[<-`, name, value)), recursive = FALSE)
+}
+
+check_estimators <- function(method) {
+  if (!is.character(method) || !length(method) %in% 1:6) refuse("method", paste("some of", quoted(estimators)), method)
+  unique(vapply(method, check_choice, "", "method", estimators, USE.NAMES = FALSE))
 }
 
 study_fixed <- function(fixed, d) {
@@ -104,14 +119,18 @@ run_study <- function(state) {
 summarise_study <- function(state) {
   request <- state$request
   free <- is.na(request$fixed)
-  size_of_batch <- vapply(state$batches, `[[`, 0, "n")
-  sizes <- unique(size_of_batch)
-  figures <- lapply(split(state$totals, match(size_of_batch, sizes)), function(totals) {
+  designs <- lapply(state$batches, function(batch) batch[intersect(c("n", "method"), names(batch))])
+  labels <- vapply(designs, paste, "", collapse = " ")
+  figures <- lapply(split(state$totals, match(labels, labels)), function(totals) {
     jvm("study.summarise", list(family = request$family, totals = unlist(totals)))
   })
-  keys <- list(
-    n = rep(sizes, each = sum(free)), parameter = rep(names(request$parameters)[free], length(sizes)),
-    truth = rep(unname(request$parameters)[free], length(sizes))
+  designs <- designs[!duplicated(labels)]
+  keys <- c(
+    lapply(stats::setNames(nm = names(designs[[1]])), function(name) {
+      rep(unlist(lapply(designs, `[[`, name)), each = sum(free))
+    }),
+    list(parameter = rep(names(request$parameters)[free], length(designs)),
+         truth = rep(unname(request$parameters)[free], length(designs)))
   )
   columns <- lapply(stats::setNames(nm = study_figures), function(name) {
     nan_to_na(unlist(lapply(figures, function(reply) reply[[name]][free]), use.names = FALSE))

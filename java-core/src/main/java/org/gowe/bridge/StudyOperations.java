@@ -3,9 +3,12 @@ package org.gowe.bridge;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.gowe.data.Observations;
+import org.gowe.family.Curve;
+import org.gowe.fit.Estimate;
 import org.gowe.fit.Status;
 import org.gowe.gof.Distances;
 import org.gowe.study.Bootstrap;
+import org.gowe.study.Censoring;
 import org.gowe.study.Simulation;
 import org.gowe.study.Tally;
 
@@ -20,7 +23,8 @@ final class StudyOperations {
                     .totals());
             case "replicate" -> replicate(request);
             case "summarise" -> summarise(request);
-            case "boot_estimates" -> put(bootstrap(request).estimates(first(request), count(request), request.work));
+            case "boot_estimates" -> put(bootstrap(request).replicates(Estimate::point, first(request),
+                count(request), request.work));
             case "boot_distances" -> put(bootstrap(request).distances(first(request), count(request), request.work));
             case "p_value" -> new Reply().put("value",
                 Bootstrap.pValue(request.numbers("replicates"), request.number("observed")));
@@ -32,7 +36,7 @@ final class StudyOperations {
 
     private static Reply put(Bootstrap.Replicate[] replicates) {
         return new Reply()
-            .putRows("estimates", Arrays.stream(replicates).map(Bootstrap.Replicate::point).toArray(double[][]::new))
+            .putRows("estimates", Arrays.stream(replicates).map(Bootstrap.Replicate::values).toArray(double[][]::new))
             .put("irregular", (double) Arrays.stream(replicates).filter(one -> !one.status().isRegular()).count());
     }
 
@@ -56,9 +60,17 @@ final class StudyOperations {
     }
 
     private static Simulation simulation(Request request) {
-        return new Simulation(request.law(), Fits.layout(request), request.number("censored_share"),
-            request.has("other_family") ? request.part("other").law() : null, request.z(), request.flag("on_link"),
-            request.flag("thorough"), seed(request));
+        return new Simulation(request.law(), Fits.layout(request), censoring(request), request.z(),
+            request.flag("on_link"), request.flag("thorough"), seed(request));
+    }
+
+    private static Censoring censoring(Request request) {
+        double share = request.number("censored_share");
+        return request.has("other_family") ? Censoring.by(request.part("other").law())
+            : request.has("removed") ? Censoring.progressive(request.numbers("removed"))
+            : request.has("failures") ? Censoring.afterFailures((int) request.number("failures"))
+            : request.has("time") ? Censoring.at(request.number("time"))
+            : share == 0 ? Censoring.NONE : Censoring.at(request.law().at(Curve.UPPER_QUANTILE, share));
     }
 
     private static Bootstrap bootstrap(Request request) {

@@ -2,16 +2,16 @@ package org.gowe.study;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.Status;
 import org.gowe.gof.Distances;
 import org.gowe.math.Work;
-import org.gowe.model.RowLaws;
+import org.gowe.model.Estimator;
 
 /** Refits of new samples, each started from the original estimate. A replicate that fails gives NaN. */
 public record Bootstrap(Estimate fit, Observations data, int[] clusters, long seed) {
@@ -26,41 +26,46 @@ public record Bootstrap(Estimate fit, Observations data, int[] clusters, long se
     }
 
     /** What is kept of a refit. */
-    public record Replicate(double[] point, Status status) { }
+    public record Replicate(double[] values, Status status) { }
 
-    /** Resamples the units, which keeps their censoring and covariates. */
-    public Replicate[] estimates(long first, int count, Work work) {
+    /**
+     * Resamples the units, which keeps their censoring and covariates. That makes ties, which have no spacing, so a fit
+     * by spacings draws from its own law instead.
+     */
+    public Replicate[] replicates(Function<Estimate, double[]> kept, long first, int count, Work work) {
+        Replicate[] replicates = new Replicate[count];
         // Clusters, numbered from 0, are drawn whole, and their rows keep their weights.
         int[] rowOfUnit = clusters == null ? rowOfUnit() : Arrays.stream(clusters).distinct().toArray();
-        Replicate[] replicates = new Replicate[count];
+        Replica replica = fit.layout().estimator == Estimator.MPS ? new Replica(fit.fitted(), data, rowOfUnit, work)
+            : null;
         work.forEach(count, i -> {
             RandomStream stream = new RandomStream(seed, 0, first + i);
-            double[] weights = new double[data.rows()];
-            for (int unit = 0; unit < rowOfUnit.length; unit++) {
-                weights[rowOfUnit[(int) (stream.uniform() * rowOfUnit.length)]]++;
-            }
-            if (clusters != null) {
-                double[] counts = weights.clone();
-                Arrays.setAll(weights, row -> counts[clusters[row]] * data.weightAt(row));
-            }
-            Estimate refit = refit(data.weighted(DoubleBuffer.wrap(weights)), work);
-            replicates[i] = new Replicate(refit.point(), refit.status());
+            Estimate refit = refit(replica == null ? resampled(rowOfUnit, stream) : replica.draw(stream, work), work);
+            replicates[i] = new Replicate(kept.apply(refit), refit.status());
         });
         return replicates;
     }
 
-    /** Draws complete samples from the fitted laws, and gives the distances of each from its own fit. */
+    private Observations resampled(int[] rowOfUnit, RandomStream stream) {
+        double[] weights = new double[data.rows()];
+        for (int unit = 0; unit < rowOfUnit.length; unit++) {
+            weights[rowOfUnit[(int) (stream.uniform() * rowOfUnit.length)]]++;
+        }
+        if (clusters != null) {
+            double[] counts = weights.clone();
+            Arrays.setAll(weights, row -> counts[clusters[row]] * data.weightAt(row));
+        }
+        return data.weighted(DoubleBuffer.wrap(weights));
+    }
+
+    /**
+     * Draws samples from the fitted laws, censored as the data are, and gives the distances of each from its own fit.
+     */
     public Distances[] distances(long first, int count, Work work) {
-        int[] rowOfUnit = rowOfUnit();
-        DoubleBuffer[] covariates = new DoubleBuffer[data.covariates().length];
-        Arrays.setAll(covariates,
-            j -> DoubleBuffer.wrap(Arrays.stream(rowOfUnit).mapToDouble(data.covariates()[j]::get).toArray()));
-        RowLaws laws = fit.fitted().lawsOf(covariates, rowOfUnit.length);
+        Replica replica = new Replica(fit.fitted(), data, rowOfUnit(), work);
         Distances[] found = new Distances[count];
         work.forEach(count, i -> {
-            double[] uniforms = new RandomStream(seed, 1, first + i).uniforms(rowOfUnit.length);
-            Observations drawn = Observations.exact(laws.at(Curve.UPPER_QUANTILE, uniforms, work))
-                .withCovariates(covariates);
+            Observations drawn = replica.draw(new RandomStream(seed, 1, first + i), work);
             Estimate refit = refit(drawn, work);
             found[i] = refit.status() == Status.FAILED ? Distances.NONE : Distances.of(refit.fitted(), drawn, work);
         });
@@ -89,6 +94,9 @@ public record Bootstrap(Estimate fit, Observations data, int[] clusters, long se
 
     /** A percentile as R's default quantile gives it. NaN is left out. */
     public static double percentile(double[] replicates, double p) {
-        return new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(replicates, 100 * p);
+        double found = new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(replicates, 100 * p);
+        // Interpolation towards an infinite value gives NaN.
+        return Double.isNaN(found) && Arrays.stream(replicates).anyMatch(Double::isInfinite)
+            ? Double.POSITIVE_INFINITY : found;
     }
 }

@@ -8,7 +8,7 @@ import org.gowe.family.Distribution;
 import org.gowe.math.Work;
 
 /** The random numbers of one replicate. They depend on nothing but its seed and numbers, so not on who runs it. */
-final class RandomStream {
+public final class RandomStream {
     private final UniformRandomProvider source;
 
     RandomStream(long seed, long series, long replicate) {
@@ -28,6 +28,16 @@ final class RandomStream {
             uniforms[i] = uniform();
         }
         return uniforms;
+    }
+
+    int[] permutation(int size) {
+        int[] order = new int[size];
+        for (int i = 0; i < size; i++) {
+            int other = source.nextInt(i + 1);
+            order[i] = order[other];
+            order[other] = i;
+        }
+        return order;
     }
 
     /** A sample by inversion. */

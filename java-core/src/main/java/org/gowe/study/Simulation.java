@@ -1,10 +1,7 @@
 package org.gowe.study;
 
-import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
@@ -15,14 +12,11 @@ import org.gowe.model.Layout;
  * Samples drawn from a law and fitted by its own family.
  *
  * @param layout the truth's family, with the parameters that are not to be estimated
- * @param censoredShare if above 0, every unit still alive at the quantile that leaves this share is censored there
- * @param censoring if not null, the law of an independent censoring time for each unit
  * @param z the half-width of the Wald intervals in standard errors
  * @param onLink whether the intervals are for the logs of positive parameters
  * @param thorough whether each fit searches from every start, and not only from the truth
  */
-public record Simulation(Distribution truth, Layout layout, double censoredShare, Distribution censoring, double z,
-    boolean onLink,
+public record Simulation(Distribution truth, Layout layout, Censoring censoring, double z, boolean onLink,
                          boolean thorough, long seed) {
     /** Replicates are summed in blocks, and the blocks in order, so threads cannot change the rounding. */
     private static final int MAX_BLOCKS = 256;
@@ -30,25 +24,7 @@ public record Simulation(Distribution truth, Layout layout, double censoredShare
 
     public Observations sample(int size, long replicate, Work work) {
         RandomStream stream = new RandomStream(seed, size, replicate);
-        double[] times = stream.draw(truth, size, work);
-        if (censoring == null && truth.growth().isBounded()
-            && !(truth.at(Curve.UPPER_QUANTILE, censoredShare) < Double.MAX_VALUE)) {
-            throw new IllegalArgumentException("under this law some units never fail, so a test must end: give "
-                + "`censoring` as a law, or as a share above theirs");
-        }
-        if (censoring == null && censoredShare == 0) {
-            return Observations.exact(times);
-        }
-        double[] upper = censoring == null ? new double[size] : stream.draw(censoring, size, work);
-        if (censoring == null) {
-            Arrays.fill(upper, truth.at(Curve.UPPER_QUANTILE, censoredShare));
-        }
-        for (int i = 0; i < size; i++) {
-            boolean failed = times[i] <= upper[i];
-            times[i] = failed ? times[i] : upper[i];
-            upper[i] = failed ? times[i] : Double.POSITIVE_INFINITY;
-        }
-        return Observations.between(DoubleBuffer.wrap(times), DoubleBuffer.wrap(upper));
+        return censoring.applied(stream.draw(truth, size, work), stream, work);
     }
 
     public Estimate fit(Observations data, Work work) {
