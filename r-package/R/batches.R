@@ -24,10 +24,11 @@ run_batches <- function(operation, request, batches, keep) {
 }
 
 # Each field of the replies, joined over the batches.
-run_bootstrap <- function(operation, fit, boot) {
+run_bootstrap <- function(operation, fit, boot, question = NULL) {
   batches <- batches_of(boot)
   values <- vector("list", length(batches))
-  request <- c(estimate_of(fit), fit$data, list(seed = new_seed(), clusters = resampled_clusters(operation, fit)))
+  request <- c(estimate_of(fit), fit$data, question,
+               list(seed = new_seed(), clusters = resampled_clusters(operation, fit)))
   lost <- run_batches(operation, request, batches, function(i, value) values[[i]] <<- value)
   if (!is.null(lost)) fail("a worker was lost (", lost, "). Set the future plan again, and repeat the call")
   lapply(stats::setNames(nm = names(values[[1]])), function(field) unlist(lapply(values, `[[`, field)))
@@ -52,5 +53,5 @@ new_progress <- function(total, show = interactive(), delay = 2) {
 
 # Under robust errors the rows are what was sampled, whatever their weights.
 resampled_clusters <- function(operation, fit) {
-  if (operation == "study.boot_estimates" && has_sandwich(fit)) fit$clusters %||% seq_along(fit$data$lower)
+  if (operation != "study.boot_distances" && has_sandwich(fit)) fit$clusters %||% seq_along(fit$data$lower)
 }

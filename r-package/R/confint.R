@@ -7,6 +7,9 @@
 #'   enough; a limit is 0 or `Inf` if it never does. `"bootstrap"` resamples the units, with their censoring and
 #'   covariates, refits from the estimate and takes percentiles. It follows [set.seed()] and runs on the `future`
 #'   plan, as [life_study()] does.
+#'   It is the default, and the only kind, for a fit that is not by maximum likelihood; for `"mps"` it draws from the
+#'   fitted law, since resampling makes ties. With no failure the bound is exact; see [predict.life_fit()].
+#' @param side `"lower"` or `"upper"` gives a one-sided bound. The other limit is then the end of the range.
 #' @param scale For Wald intervals of positive parameters: `"log"` keeps them positive, and `"natural"` is the
 #'   estimate plus or minus a multiple of its standard error, as the papers report.
 #' @param boot The number of bootstrap samples, up to a million.
@@ -22,39 +25,32 @@
 #' confint(fit, "alpha", method = "bootstrap", boot = 200)
 #' @export
 confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "profile", "bootstrap"),
-                             scale = c("log", "natural"), boot = 1000, ...) {
+                             scale = c("log", "natural"), boot = 1000, ..., side = "both") {
   check_no_dots(...)
   parm <- if (missing(parm)) names(coef(object)) else check_parm(parm, object)
-  method <- check_interval(if (!missing(method)) method, "method", object)
-  request <- c(estimate_of(object), list(level = check_level(level)))
+  bounds <- bounds_for(check_fit(object), level, if (!missing(method)) method, side, boot, "method")
+  request <- c(estimate_of(object), list(level = bounds$level))
   on_link <- check_choice(scale, "scale", c("log", "natural")) == "log"
-  tails <- (1 + c(-level, level)) / 2
   at <- match(parm, names(request$point))
-  limits <- if (!is_regular(object) && method != "wald") NA_real_ else switch(
-    method,
-    wald = do.call(rbind, jvm("infer.wald", c(request, on_link = on_link)))[, at],
-    profile = vapply(at, function(i) jvm("infer.profile", c(request, object$data, index = i))$limits, tails),
-    bootstrap = bootstrap_limits(object, at, tails, boot)
+  both <- function(reply) rbind(reply$lower, reply$upper)[, at]
+  limits <- if (!is_regular(object) && bounds$kind %in% c("profile", "bootstrap")) NA_real_ else switch(
+    bounds$kind,
+    wald = both(jvm("infer.wald", c(request, on_link = on_link))),
+    profile = vapply(at, function(i) jvm("infer.profile", c(request, object$data, index = i))$limits, c(0, 0)),
+    bootstrap = both(jvm("study.limits", c(request[c("point", "level")], list(
+      replicates = replicates_of("study.boot_estimates", object, bounds$boot)
+    )))),
+    both(jvm("infer.demonstrated", c(layout_of(object), object$data, request["level"])))
   )
-  labels <- paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")
-  matrix(nan_to_na(limits), length(parm), 2, byrow = TRUE, dimnames = list(parm, labels))
-}
-
-# NULL stands for the fit's own kind.
-check_interval <- function(kind, name, fit) {
-  if (is.null(kind)) return(if (by_likelihood(fit)) "wald" else "bootstrap")
-  kind <- check_choice(kind, name, c("wald", "profile", "bootstrap"))
-  if (kind == "wald") check_likelihood(fit, "Wald intervals")
-  if (kind == "profile") check_own_likelihood(fit)
-  kind
-}
-
-check_own_likelihood <- function(fit) {
-  check_likelihood(fit, "a profile")
-  if (has_sandwich(fit)) {
-    fail("a profile takes the rows as independent and the law as true, which robust errors do not; use Wald or ",
-         "bootstrap intervals")
+  limits <- matrix(nan_to_na(limits), length(parm), 2, byrow = TRUE)
+  tails <- (1 + c(-1, 1) * bounds$level) / 2
+  if (bounds$side != "both") {
+    open <- if (bounds$side == "lower") 2 else 1
+    tails[open] <- open - 1
+    ends <- c(family_info(object$family)[[c("lower", "upper")[open]]], rep(c(-Inf, Inf)[open], length(object$effects)))
+    limits[, open] <- ifelse(is.na(limits[, 3 - open]), NA, ends[at])
   }
+  structure(limits, dimnames = list(parm, paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")))
 }
 
 check_parm <- function(parm, fit) {
@@ -65,15 +61,4 @@ check_parm <- function(parm, fit) {
     refuse("parm", paste("names or numbers among", quoted(known)), parm)
   }
   names
-}
-
-bootstrap_limits <- function(fit, at, tails, boot) {
-  replicates <- run_bootstrap("study.boot_estimates", fit, check_count(boot, "boot", least = 2, most = max_boot))
-  estimates <- matrix(replicates$estimates, ncol = boot)
-  irregular <- sum(replicates$irregular)
-  if (irregular > 0.05 * boot) {
-    warn(irregular, " of ", boot, " bootstrap samples have no regular maximum, so the outer limits are arbitrary; ",
-         "try method = \"profile\", or a simpler family")
-  }
-  vapply(at, function(i) jvm("study.percentiles", list(replicates = estimates[i, ], at = tails))$value, tails)
 }

@@ -63,8 +63,8 @@ plot_groups <- function(fit, by, type, labels, options) {
     rows <- groups[[name]]
     start <- layers[[name]]$start %||% 0
     at <- time_grid(last_time(fit$data), options, start = start)
-    own <- replace(fit, "data", list(list(weights = fit$data$weights[rows])))
-    survival <- averaged(own, "survival", c(start, at), fit$data$covariates[rows, , drop = FALSE], TRUE, NULL)$estimate
+    survival <- averaged(fit, "survival", c(start, at), fit$data$covariates[rows, , drop = FALSE],
+                         fit$data$weights[rows], NULL)$estimate
     list(x = at, y = abs((type == "cdf") - survival[-1] / survival[1]))
   })
   steps <- stack_curves(stats::setNames(nm = names(groups)), function(name) {

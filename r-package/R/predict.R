@@ -2,9 +2,20 @@ max_predictions <- 1e7
 
 #' Predictions, residuals and simulations from a fit
 #'
-#' Intervals come from the delta method, applied to the log of the quantity or, for probabilities, of the cumulative
-#' hazard. A parameter on its boundary is treated as known, and a ridge has no intervals. An infinite estimate, such as
-#' the mean of a heavy tail, has a lower limit of `NA` if it would be finite within the parameters' own intervals.
+#' @section Intervals:
+#' * `"wald"` is the delta method, applied to the log of the quantity or, for probabilities, of the cumulative hazard. A
+#'   parameter on its boundary is treated as known.
+#' * `"profile"` gives likelihood-ratio bounds, which hold their level best when failures are few. A limit is the end of
+#'   the range if the profile never falls far enough. It takes up to 10,000 predictions.
+#' * `"bootstrap"` gives percentiles, from the refits that [confint.life_fit()] describes; `se` is their spread.
+#'
+#' A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower limit of `NA` if it
+#' would be finite within the parameters' own intervals.
+#'
+#' @section No failures:
+#' If nothing has failed and `fixed` leaves one parameter, as for a Weibull of known shape, there is no estimate. The
+#' limits are then exact: they exclude each law under which no failure had a chance below `1 - level`, or half that for
+#' two sides.
 #'
 #' @param object A fit from [life_fit()].
 #' @param newdata A data frame of covariates. The default is the rows that were fitted, or a single row if the fit has
@@ -19,6 +30,10 @@ max_predictions <- 1e7
 #' @param level The confidence level, or `NULL` for no intervals.
 #' @param average Whether to give one prediction for the population of all the rows, as for standardised survival. The
 #'   fit's own rows count by their weights. It is not for `"quantile"` or `"mrl"`.
+#' @param interval The kind of interval. The default is `"wald"`, or `"bootstrap"` for a fit that is not by maximum
+#'   likelihood.
+#' @param side `"lower"` or `"upper"` gives a one-sided bound. The other limit is then the end of the range.
+#' @param boot The number of bootstrap samples.
 #' @param nsim The number of samples to simulate.
 #' @param seed If given, the seed for this call; the random stream is then put back.
 #' @param ... Not used; an unknown argument is an error.
@@ -34,12 +49,14 @@ max_predictions <- 1e7
 #' fit <- life_fit(aircond)
 #' predict(fit, type = "survival", times = c(10, 100))
 #' predict(fit, type = "quantile", p = 0.1)
+#' predict(fit, type = "quantile", p = 0.1, interval = "profile", side = "lower")
 #' head(residuals(fit))
 #' head(simulate(fit, 2, seed = 1))
 #' @export
 predict.life_fit <- function(object, newdata = NULL,
                              type = c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl"),
-                             times = NULL, p = c(0.1, 0.5, 0.9), level = 0.95, ..., average = FALSE) {
+                             times = NULL, p = c(0.1, 0.5, 0.9), level = 0.95, ..., average = FALSE,
+                             interval = NULL, side = "both", boot = 1000) {
   check_no_dots(...)
   law_of(object, "object")
   types <- c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl")
@@ -49,30 +66,31 @@ predict.life_fit <- function(object, newdata = NULL,
   }
   at <- switch(type, mean = 0, quantile = check_probabilities(p), prediction_times(object, times))
   covariates <- covariates_of(object, newdata)
-  if (!is.null(level)) level <- check_level(level)
-  if (check_flag(average, "average")) return(averaged(object, type, at, covariates, is.null(newdata), level))
-  each_prediction(object, type, at, covariates, newdata, level)
+  if (is.null(level) && !(is.null(interval) && missing(side))) fail("`interval` and `side` need a `level`")
+  bounds <- if (!is.null(level)) bounds_for(object, level, interval, side, boot)
+  if (!missing(boot) && !identical(bounds$kind, "bootstrap")) fail("`boot` needs interval = \"bootstrap\"")
+  if (!check_flag(average, "average")) return(each_prediction(object, type, at, covariates, newdata, bounds))
+  averaged(object, type, at, covariates, if (is.null(newdata)) object$data$weights, bounds)
 }
 
 prediction_limit <- function(type) if (type %in% c("mrl", "rmst")) max_integrals else max_predictions
 
-averaged <- function(fit, type, at, covariates, own_rows, level) {
+averaged <- function(fit, type, at, covariates, weights, bounds) {
   rows <- nrow(covariates) %||% 1
   if (rows == 0 || any_missing(covariates)) fail("to average over `newdata`, give it rows with no missing covariate")
   check_length(as.double(rows) * length(at), "the prediction", 10 * prediction_limit(type))
-  found <- jvm("infer.average", c(estimate_of(fit), list(
-    type = type, at = at, lower = numeric(rows), covariates = covariates, level = level,
-    weights = if (own_rows && !is.null(covariates)) fit$data$weights
-  )))
-  as_frame(c(if (type != "mean") list(time = as.double(at)), lapply(found, nan_to_na)))
+  found <- predictions(fit, list(type = type, at = at, new_lower = numeric(rows), new_covariates = covariates,
+                                 new_weights = if (!is.null(covariates)) weights), bounds)
+  as_frame(c(if (type != "mean") list(time = as.double(at)), found))
 }
 
-each_prediction <- function(object, type, at, covariates, newdata, level) {
+each_prediction <- function(object, type, at, covariates, newdata, bounds) {
   if (is.null(newdata) && !is.null(covariates)) covariates <- covariates[padded_rows(object), , drop = FALSE]
   rows <- nrow(covariates) %||% nrow(newdata) %||% 1
   check_length(as.double(rows) * length(at), "the prediction", prediction_limit(type))
   keys <- list(row = each_of(seq_len(rows), length(at)), at = cycles_of(as.double(at), rows))
-  found <- predictions(object, type, keys$at, covariates[keys$row, , drop = FALSE], level)
+  asked <- if (length(keys$at)) covariates[keys$row, , drop = FALSE]
+  found <- predictions(object, list(type = type, at = keys$at, new_covariates = asked), bounds)
   names(keys)[2] <- if (type == "quantile") "p" else "time"
   as_frame(c(keys[c(!is.null(covariates) || !is.null(newdata), type != "mean")], found))
 }
@@ -87,11 +105,6 @@ prediction_times <- function(fit, times) {
   times <- in_units(times, fit$units, "times")
   if (any(check_numbers(times, "times", max_predictions) < 0, na.rm = TRUE)) fail("`times` must not be negative")
   times
-}
-
-predictions <- function(fit, type, at, covariates, level = NULL) {
-  request <- list(type = type, at = at, covariates = if (length(at)) covariates, level = level)
-  lapply(jvm("infer.predict", c(estimate_of(fit), request)), nan_to_na)
 }
 
 #' @rdname predict.life_fit

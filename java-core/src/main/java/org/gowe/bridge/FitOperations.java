@@ -6,6 +6,7 @@ import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.NlmFit;
+import org.gowe.fit.NoFailure;
 import org.gowe.fit.Problem;
 import org.gowe.fit.Requirements;
 import org.gowe.fit.Status;
@@ -46,7 +47,8 @@ final class FitOperations {
     private static Reply fit(Request request, Layout layout, Dataset data) {
         Requirements.checkDesign(layout, data);
         Layout start = request.has("start") ? Fits.holding(layout, request.numbers("start")) : null;
-        return Fits.put(new Reply(), Fitter.fit(layout, data, start));
+        NoFailure test = NoFailure.of(layout, data);
+        return Fits.put(new Reply(), test == null ? Fitter.fit(layout, data, start) : test.estimate());
     }
 
     /** The estimate, moved just off any boundary: other optimisers take logs of it, or differences around it. */

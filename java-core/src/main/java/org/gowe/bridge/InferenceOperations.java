@@ -3,16 +3,22 @@ package org.gowe.bridge;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Function;
 import org.gowe.data.Dataset;
+import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
-import org.gowe.infer.Average;
+import org.gowe.fit.NoFailure;
+import org.gowe.infer.DemonstratedLife;
 import org.gowe.infer.LikelihoodRatio;
 import org.gowe.infer.Prediction;
+import org.gowe.infer.PredictionProfile;
 import org.gowe.infer.Profile;
+import org.gowe.infer.Question;
 import org.gowe.infer.Relation;
 import org.gowe.infer.Residual;
 import org.gowe.infer.Sandwich;
 import org.gowe.infer.Window;
+import org.gowe.study.Bootstrap;
 
 /** What follows from a fit. */
 final class InferenceOperations {
@@ -28,8 +34,7 @@ final class InferenceOperations {
             case "profile" -> profile(request, false);
             case "profile_curve" -> profile(request, true);
             case "predict" -> predict(request);
-            case "average" -> put(Average.of(request.choice("type", Prediction.class), Fits.read(request),
-                request.numbers("at"), request.observations(), request.z(), request.work), request.has("level"));
+            case "demonstrated" -> put(demonstrated(request, Estimate::point), true);
             case "robust" -> Fits.put(new Reply(), Sandwich.of(Fits.read(request), request.observations(),
                 request.clusters(), request.work));
             case "scores" -> new Reply().putRows("value",
@@ -69,11 +74,35 @@ final class InferenceOperations {
         return reply;
     }
 
-    private static Reply predict(Request request) {
+    /** The rows that are asked about are the part "new". Any data are those of the fit. */
+    static Question question(Request request) {
+        Request asked = request.part("new");
         DoubleBuffer at = request.buffer("at");
-        Prediction.Values found = request.choice("type", Prediction.class)
-            .of(Fits.read(request), at, request.columns("covariates", at.limit()), request.z(), request.work);
-        return put(found, request.has("level"));
+        return new Question(request.choice("type", Prediction.class), at, asked.has("lower") ? asked.observations()
+            : Observations.between(at, null).withCovariates(asked.columns("covariates", at.limit())),
+            asked.has("lower"));
+    }
+
+    private static Reply predict(Request request) {
+        Question question = question(request);
+        Estimate fit = Fits.read(request);
+        if (!request.has("level")) {
+            return put(question.wald(fit, Double.NaN, request.work), false);
+        }
+        Question.Side side = request.choice("side", Question.Side.class);
+        return put(question.on(side, switch (request.texts("interval")[0]) {
+            case "wald" -> question.wald(fit, request.z(), request.work);
+            case "profile" -> PredictionProfile.of(question, fit, Dataset.sorted(request.observations(), request.work),
+                request.z(), side);
+            case "demonstrated" -> demonstrated(request, law -> question.estimates(law, request.work));
+            default -> Bootstrap.limits(question.estimates(fit, request.work), request.buffer("replicates"),
+                request.number("level"));
+        }), true);
+    }
+
+    private static Prediction.Values demonstrated(Request request, Function<Estimate, double[]> quantities) {
+        return DemonstratedLife.of(NoFailure.of(Fits.layout(request), Dataset.sorted(request.observations(),
+            request.work)), request.z(), quantities);
     }
 
     private static Reply put(Prediction.Values found, boolean withLimits) {

@@ -7,6 +7,8 @@ import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Status;
 import org.gowe.gof.Distances;
+import org.gowe.infer.Prediction;
+import org.gowe.infer.Question;
 import org.gowe.study.Bootstrap;
 import org.gowe.study.Censoring;
 import org.gowe.study.Simulation;
@@ -25,11 +27,19 @@ final class StudyOperations {
             case "summarise" -> summarise(request);
             case "boot_estimates" -> put(bootstrap(request).replicates(Estimate::point, first(request),
                 count(request), request.work));
+            case "boot_predictions" -> {
+                Question question = InferenceOperations.question(request);
+                yield put(bootstrap(request).replicates(fit -> question.estimates(fit, request.work), first(request),
+                    count(request), request.work));
+            }
             case "boot_distances" -> put(bootstrap(request).distances(first(request), count(request), request.work));
             case "p_value" -> new Reply().put("value",
                 Bootstrap.pValue(request.numbers("replicates"), request.number("observed")));
-            case "percentiles" -> new Reply().put("value", Arrays.stream(request.numbers("at"))
-                .map(p -> Bootstrap.percentile(request.numbers("replicates"), p)).toArray());
+            case "limits" -> {
+                Prediction.Values found = Bootstrap.limits(request.numbers("point"), request.buffer("replicates"),
+                    request.number("level"));
+                yield new Reply().put("lower", found.lower()).put("upper", found.upper());
+            }
             default -> throw Operations.unknown(name);
         };
     }

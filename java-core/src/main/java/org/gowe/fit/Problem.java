@@ -24,10 +24,10 @@ public final class Problem {
     private static final double COMFORTABLE = 1e130;
     private static final double REPRESENTABLE = 1e300;
 
-    final Layout layout;
-    final Sample sample;
+    public final Layout layout;
+    public final Sample sample;
+    public final Total total;
     final Frame frame;
-    final Total total;
     final Work work;
     final boolean[] free;
 

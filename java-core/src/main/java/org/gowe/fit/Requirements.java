@@ -122,7 +122,8 @@ public final class Requirements {
         }
         if (free > 0 && !anyFailure) {
             return "no estimate exists: there is no failure in the data, so the likelihood rises as lifetimes grow "
-                + "without limit. At least one failure is needed";
+                + "without limit. At least one failure is needed, or else `fixed` must hold all but a scale "
+                + "parameter, which gives a lower bound on life";
         }
         if (free > (sample.hasZero() ? 0 : 1) && sample.basis().size() == 0 && allFailTogether(sample)) {
             return "no estimate exists: all failure times are equal, so they show no spread from which to estimate "

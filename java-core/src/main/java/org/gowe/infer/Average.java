@@ -17,10 +17,8 @@ public final class Average {
     private final boolean withSlopes;
     private final Work work;
 
-    /** A mean over the rows, and its derivatives by the working unknowns. */
-    private record Mean(double value, double[] gradient) { }
 
-    private Average(Fitted fit, Observations rows, boolean withSlopes, Work work) {
+    Average(Fitted fit, Observations rows, boolean withSlopes, Work work) {
         this.fit = fit;
         this.rows = rows;
         this.withSlopes = withSlopes;
@@ -38,34 +36,36 @@ public final class Average {
         Average average = new Average(fit.fitted(), rows, !Double.isNaN(width), work);
         Prediction.Values out = Prediction.Values.of(at.length);
         work.forEach(at.length, i -> {
-            Mean link = average.link(type, at[i]);
-            double error = Double.isNaN(width) || (link.value == Double.POSITIVE_INFINITY && type == Prediction.MEAN)
-                ? Double.NaN : Double.isInfinite(link.value) ? 0 : Math.sqrt(fit.fitted().variance(link.gradient));
-            type.write(out, i, link.value, link.value - width * error, link.value + width * error, error);
+            Prediction.Link link = average.link(type, at[i]);
+            double error = Double.isNaN(width) || (link.value() == Double.POSITIVE_INFINITY && type == Prediction.MEAN)
+                ? Double.NaN : Double.isInfinite(link.value()) ? 0 : Math.sqrt(fit.fitted().variance(link.gradient()));
+            type.write(out, i, link.value(), link.value() - width * error, link.value() + width * error, error);
         });
         return out;
     }
 
-    private Mean link(Prediction type, double at) {
+    Prediction.Link link(Prediction type, double at) {
         if (type == Prediction.SURVIVAL || type == Prediction.CDF || type == Prediction.CUMHAZ) {
-            Mean cdf = mean(Prediction.CDF, at);
-            double survival = cdf.value < 0.5 ? 1 - cdf.value : mean(Prediction.SURVIVAL, at).value;
-            double cumulative = cdf.value < 0.5 ? -Math.log1p(-cdf.value) : -Math.log(survival);
-            return new Mean(Math.log(cumulative), MathArrays.scale(1 / (survival * cumulative), cdf.gradient));
+            Prediction.Link cdf = mean(Prediction.CDF, at);
+            double survival = cdf.value() < 0.5 ? 1 - cdf.value() : mean(Prediction.SURVIVAL, at).value();
+            double cumulative = cdf.value() < 0.5 ? -Math.log1p(-cdf.value()) : -Math.log(survival);
+            return new Prediction.Link(Math.log(cumulative), MathArrays.scale(1 / (survival * cumulative),
+                cdf.gradient()));
         }
-        Mean own = logOf(mean(type == Prediction.HAZARD ? Prediction.DENSITY : type, at));
+        Prediction.Link own = logOf(mean(type == Prediction.HAZARD ? Prediction.DENSITY : type, at));
         if (type != Prediction.HAZARD) {
             return own;
         }
-        Mean survival = logOf(mean(Prediction.SURVIVAL, at));
-        return new Mean(own.value - survival.value, MathArrays.ebeSubtract(own.gradient, survival.gradient));
+        Prediction.Link survival = logOf(mean(Prediction.SURVIVAL, at));
+        return new Prediction.Link(own.value() - survival.value(),
+            MathArrays.ebeSubtract(own.gradient(), survival.gradient()));
     }
 
-    private static Mean logOf(Mean mean) {
-        return new Mean(Math.log(mean.value), MathArrays.scale(1 / mean.value, mean.gradient));
+    private static Prediction.Link logOf(Prediction.Link mean) {
+        return new Prediction.Link(Math.log(mean.value()), MathArrays.scale(1 / mean.value(), mean.gradient()));
     }
 
-    private Mean mean(Prediction type, double at) {
+    private Prediction.Link mean(Prediction type, double at) {
         double total = rows.totalWeight();
         double value = 0;
         double[] gradient = new double[fit.point().length];
@@ -84,6 +84,6 @@ public final class Average {
                 }
             }
         }
-        return new Mean(value, gradient);
+        return new Prediction.Link(value, gradient);
     }
 }

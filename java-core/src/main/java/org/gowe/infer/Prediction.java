@@ -31,6 +31,9 @@ public enum Prediction {
     /** The link of a quantity at each row, with its derivatives if they were asked for. */
     record Linked(double[] values, RowLaws.Slopes slopes) { }
 
+    /** The link of one quantity, and its derivatives by the working unknowns if they were asked for. */
+    record Link(double value, double[] gradient) { }
+
     /** For each row of {@code at} and the covariates. There are no intervals if z is NaN. */
     public Values of(Estimate fit, DoubleBuffer at, DoubleBuffer[] covariates, double z, Work work) {
         int rows = at.limit();
@@ -94,7 +97,7 @@ public enum Prediction {
             for (int side = -1; side <= 1 && fit.covariance()[i][i] > 0; side += 2) {
                 double[] point = fit.point().clone();
                 point[i] = layout.range(i).moved(point[i], side * z * Math.sqrt(fit.covariance()[i][i]));
-                RowLaws laws = new Fitted(fit.frame(), point, fit.covariance()).lawsOf(covariates, at.length);
+                RowLaws laws = fit.at(point).lawsOf(covariates, at.length);
                 double[] there = link(laws, at, false, work).values;
                 Arrays.setAll(standing, row -> there[row] == standing[row] ? there[row] : Double.NaN);
             }

@@ -37,21 +37,29 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
         return lawsOf(columns, 1);
     }
 
-    /** By the working links, of a quantity with these derivatives at one row; 0 for an unknown with no variance. */
+    /** The same frame and covariance at another point. */
+    public Fitted at(double[] other) {
+        return new Fitted(frame, other, covariance);
+    }
+
+    /** By the working unknowns, of a quantity with these derivatives at one row. */
     public double[] gradient(RowLaws.Slopes slopes, DoubleBuffer[] covariates, int row) {
         Layout layout = frame.layout();
         double[] z = frame.basis().working(covariates, row);
         double[] gradient = new double[point.length];
         for (int i = 0; i < point.length; i++) {
-            gradient[i] = !(covariance[i][i] > 0) ? 0
-                : !layout.isEffect(i) ? slopes.byParameter()[i][row] * layout.range(i).slope(point[i])
+            gradient[i] = !layout.isEffect(i) ? slopes.byParameter()[i][row]
                 : slopes.byPredictor()[layout.regression.predictorOf(layout.column(i))][row] * z[layout.column(i)];
         }
         return gradient;
     }
 
-    /** The delta method. */
-    public double variance(double[] gradient) {
+    /** The delta method. An unknown with no variance counts as known. */
+    public double variance(double[] slopes) {
+        double[] gradient = new double[point.length];
+        for (int i = 0; i < point.length; i++) {
+            gradient[i] = covariance[i][i] > 0 ? slopes[i] * frame.layout().range(i).slope(point[i]) : 0;
+        }
         double sum = 0;
         for (int i = 0; i < point.length; i++) {
             for (int j = 0; gradient[i] != 0 && j <= i; j++) {

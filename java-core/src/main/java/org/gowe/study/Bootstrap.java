@@ -3,6 +3,8 @@ package org.gowe.study;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
@@ -10,6 +12,7 @@ import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.Status;
 import org.gowe.gof.Distances;
+import org.gowe.infer.Prediction;
 import org.gowe.math.Work;
 import org.gowe.model.Estimator;
 
@@ -92,8 +95,25 @@ public record Bootstrap(Estimate fit, Observations data, int[] clusters, long se
         return (1 + Arrays.stream(replicates).filter(value -> value >= observed).count()) / (1 + usable);
     }
 
+    /** Percentile limits and standard deviations, from the values of one replicate after another. */
+    public static Prediction.Values limits(double[] estimates, DoubleBuffer replicates, double level) {
+        int size = estimates.length;
+        Prediction.Values found = new Prediction.Values(estimates, new double[size], new double[size],
+            new double[size]);
+        for (int i = 0; i < size; i++) {
+            int place = i;
+            double[] own = IntStream.range(0, replicates.limit() / size)
+                .mapToDouble(b -> replicates.get(b * size + place))
+                .filter(value -> !Double.isNaN(value)).toArray();
+            found.lower()[i] = percentile(own, (1 - level) / 2);
+            found.upper()[i] = percentile(own, (1 + level) / 2);
+            found.error()[i] = Math.sqrt(StatUtils.variance(own));
+        }
+        return found;
+    }
+
     /** A percentile as R's default quantile gives it. NaN is left out. */
-    public static double percentile(double[] replicates, double p) {
+    private static double percentile(double[] replicates, double p) {
         double found = new Percentile().withEstimationType(Percentile.EstimationType.R_7).evaluate(replicates, 100 * p);
         // Interpolation towards an infinite value gives NaN.
         return Double.isNaN(found) && Arrays.stream(replicates).anyMatch(Double::isInfinite)
