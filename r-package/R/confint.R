@@ -40,7 +40,7 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
     bootstrap = both(jvm("study.limits", c(request[c("point", "level")], list(
       replicates = replicates_of("study.boot_estimates", object, bounds$boot)
     )))),
-    both(jvm("infer.demonstrated", c(layout_of(object), object$data, request["level"])))
+    jvm("infer.demonstrated", c(layout_of(object), object$data, request["level"]))$limits
   )
   limits <- matrix(nan_to_na(limits), length(parm), 2, byrow = TRUE)
   tails <- (1 + c(-1, 1) * bounds$level) / 2

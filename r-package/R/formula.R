@@ -53,14 +53,18 @@ special_values <- function(specials, data, env, size) {
   }
   kinds <- lapply(stats::setNames(nm = unique(names(specials))), read)
   if (length(kinds$cluster) > 1) fail("the formula can have only one cluster()")
-  strata <- Map(function(values, label) {
-    values <- factor(values)
-    structure(values, levels = paste0(label, "=", levels(values)))
-  }, kinds$strata, names(kinds$strata))
   Filter(Negate(is.null), list(
     offset = Reduce(`+`, lapply(kinds$offset, as.double)), cluster = kinds$cluster[[1]],
-    strata = if (length(strata)) interaction(unname(strata), sep = ", ", lex.order = TRUE, drop = TRUE)
+    strata = if (length(kinds$strata)) labelled_crossing(kinds$strata, "=")
   ))
+}
+
+# One factor from some named variables, with levels such as "sex=1, site=a".
+labelled_crossing <- function(variables, sign) {
+  interaction(unname(Map(function(values, name) {
+    values <- factor(values)
+    structure(values, levels = paste0(name, sign, levels(values)))
+  }, variables, names(variables))), sep = ", ", lex.order = TRUE, drop = TRUE)
 }
 
 read_formula <- function(formula, data) {

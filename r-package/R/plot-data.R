@@ -1,8 +1,8 @@
 # The data's side of a plot. A layer has its coordinates as `table`, a path `x` and `y`, any `band` of paths, and
 # `draw`.
 
-histogram_layer <- function(table) {
-  breaks <- pretty(c(table$start, table$time), min(30, 4 + ceiling(sqrt(length(table$time)))))
+histogram_layer <- function(table, distinct) {
+  breaks <- pretty(c(table$start, table$time), min(30, 4 + ceiling(sqrt(distinct))))
   # A bar that began before the first entry would spread its area over time when nobody was seen.
   breaks <- c(table$start, breaks[breaks > table$start + diff(breaks[1:2]) / 4])
   if (max(breaks) < max(table$time)) breaks <- c(breaks, max(table$time))
@@ -19,6 +19,18 @@ hazard_layer <- function(bins) {
   x <- c(rbind(bins$from, bins$to))
   y <- rep(bins$hazard, each = 2)
   list(table = bins, x = x, y = y, draw = function() graphics::lines(x, y, col = data_colour))
+}
+
+# Turnbull's curve steps at the middle of each cell, as survfit's does, in a box that shows where else it could.
+turnbull_layer <- function(table, cells, as_cdf) {
+  heights <- abs(as_cdf - c(1, table$survival))
+  x <- c(table$start, rep(table$time, each = 2), max(cells$to))
+  y <- rep(heights, each = 2)
+  steps <- stats::setNames(list(table$time, heights[-1]), c("time", if (as_cdf) "cdf" else "survival"))
+  list(table = as_frame(c(steps, cells)), x = x, y = y, draw = function() {
+    graphics::rect(cells$from, heights[-length(heights)], cells$to, heights[-1], col = data_fill, border = NA)
+    graphics::lines(x, y, col = data_colour)
+  })
 }
 
 survival_layer <- function(table, as_cdf, level) {
@@ -44,7 +56,7 @@ draw_ttt <- function(table, options) {
   open_plot(0:1, 0:1, "Share failed", "Scaled total time on test", options)
   draw_diagonal()
   graphics::lines(c(0, table$p), c(0, table$ttt), col = data_colour)
-  graphics::points(table$p, table$ttt, col = data_colour, pch = 20, cex = 0.6)
+  if (nrow(table) <= 1000) graphics::points(table$p, table$ttt, col = data_colour, pch = 20, cex = 0.6)
 }
 
 #' @rdname life_describe

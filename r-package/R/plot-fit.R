@@ -1,4 +1,6 @@
-fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "profile", "cumhaz", "quantile", "mrl")
+fit_plot_types <- c(
+  "density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "profile", "cumhaz", "quantile", "mrl", "probability"
+)
 
 #' Plot fits against their data
 #'
@@ -6,8 +8,14 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 #' million, at the failures' mean covariates. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
 #' fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 #'
-#' Left- and interval-censored data have no simple empirical curve: the first four types then draw the fitted curves
-#' alone, and `"pp"`, `"qq"` and `"ttt"` are not available.
+#' Left- and interval-censored data are shown by Turnbull's estimate. It places probability in intervals without saying
+#' where within them: grey boxes show those, in place of a band, and points are plotted at their ends.
+#'
+#' @section Probability paper:
+#' Each failure time is plotted at its median rank, `(i - 0.3) / (n + 0.4)`, where `i` is Johnson's rank, adjusted for
+#' earlier suspensions; tied failures share their mean. With late entry or fractional weights it is the middle of the
+#' Kaplan-Meier step, joined to the fitted probability of failure before the first entry. Each fit is drawn with its own
+#' data and its pointwise bounds. `ylim` is in probabilities.
 #'
 #' @param x A fit from [life_fit()], or a comparison from [life_compare()].
 #' @param y Another fit or a distribution to overlay.
@@ -17,31 +25,37 @@ fit_plot_types <- c("density", "cdf", "survival", "hazard", "pp", "qq", "ttt", "
 #' * `"cdf"` or `"survival"`: over the empirical or Kaplan-Meier curve and its pointwise band.
 #' * `"hazard"`: over [life_empirical_hazard()].
 #' * `"pp"`, `"qq"` or `"ttt"`: probability, quantile and total-time-on-test plots.
+#' * `"probability"`: on probability paper.
 #' * `"profile"`: the profile log-likelihood of each coefficient of the first fit, with its interval.
 #' * `"cumhaz"`, `"quantile"` or `"mrl"`: the fitted curves alone.
 #' @param labels Text for the legend.
-#' @param level The confidence level of bands and profiles.
+#' @param level The confidence level of bands, bounds and profiles.
+#' @param paper The family that is straight on the paper: `"weibull"`, `"lnorm"`, `"llogis"` or `"exp"`. The default is
+#'   the first fit's family if it is one of these, and otherwise `"weibull"`.
+#' @param interval,side The bounds on the probability of failure that the paper shows, as for [predict.life_fit()];
+#'   `interval = "none"` leaves them out.
 #' @param parm The coefficients to profile; all by default.
 #' @param top How many of the leading families to draw.
 #' @param newdata Covariates: a curve is drawn for each row.
-#' @param by Groups of the fitted rows, as in `~ sex`, for `type = "survival"` or `"cdf"`. Each has its Kaplan-Meier
-#'   steps and the mean of its rows' fitted curves.
-#' @return Invisibly, a data frame of the coordinates: `curve`, `x` and `y`. Its attribute `empirical` holds those of
-#'   the data, or for a profile the attribute `limits` holds the intervals.
+#' @param by Groups of the fitted rows, as in `~ sex`, for `type = "survival"`, `"cdf"` or `"probability"`. Each has its
+#'   own data and the mean of its rows' fitted curves.
+#' @return Invisibly, a data frame of the coordinates: `curve`, `x`, `y` and, on paper, `lower` and `upper`. Its
+#'   attribute `empirical` holds those of the data, or for a profile the attribute `limits` holds the intervals.
 #' @examples
 #' fit <- life_fit(aircond)
 #' plot(fit)
 #' plot(fit, type = "profile")
+#' plot(life_fit(aircond, "weibull"), fit, type = "probability")
 #' plot(life_compare(aircond, c("gowe", "weibull", "lnorm")), type = "pp")
 #' @export
 plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, level = 0.95, parm = NULL,
-                          newdata = NULL, by = NULL) {
-  if (missing(type) && (!is.null(newdata) || !is.null(by))) type <- "survival"
-  type <- check_choice(type, "type", fit_plot_types)
-  level <- check_level(level)
-  if (!is.null(newdata) || !is.null(by)) {
-    return(invisible(plot_regression(x, y, newdata, by, type, labels, list(...))))
-  }
+                          newdata = NULL, by = NULL, paper = NULL, interval = NULL, side = NULL) {
+  sheet <- Filter(Negate(is.null), list(paper = paper, interval = interval, side = side))
+  regression <- !is.null(newdata) || !is.null(by)
+  if (missing(type)) type <- if (length(sheet)) "probability" else if (regression) "survival" else type
+  type <- check_plot_type(type, sheet)
+  sheet$level <- check_level(level)
+  if (regression) return(invisible(plot_regression(x, y, newdata, by, type, labels, list(...), sheet)))
   given <- gather_laws(x, y, list(...), labels, fit_label)
   if (type == "profile") return(invisible(plot_profiles(x, parm, level, given$options)))
   has_effects <- vapply(given$laws, function(d) length(d$effects) > 0, NA)
@@ -52,10 +66,18 @@ plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, lev
   invisible(switch(
     type,
     pp = , qq = plot_probabilities(views, type, given$options),
+    probability = plot_paper(Map(line_of_law, given$laws, views), x, time_label(x, views[[1]]), sheet, given$options),
     ttt = plot_ttt(views, given$options),
     cumhaz = , quantile = , mrl = plot_laws(views, type, given$options, time_label(x, views[[1]])),
     plot_over_data(views, x, type, level, given$options)
   ))
+}
+
+check_plot_type <- function(type, sheet) {
+  # "pro" meant "profile" before there was paper.
+  type <- check_choice(if (identical(type, "pr") || identical(type, "pro")) "profile" else type, "type", fit_plot_types)
+  if (length(sheet) && type != "probability") fail(quoted(names(sheet)[1]), " needs type = \"probability\"")
+  type
 }
 
 #' @rdname plot.life_fit
@@ -68,10 +90,14 @@ plot.life_comparison <- function(x, ..., type = "density", top = 4) {
   do.call(plot.life_fit, c(fits, list(...), list(type = type)), quote = TRUE)
 }
 
-plot_regression <- function(fit, y, newdata, by, type, labels, options) {
+plot_regression <- function(fit, y, newdata, by, type, labels, options, sheet) {
   law_of(fit, "x")
   if (!is.null(y) || any(vapply(options, is_law, NA)) || (!is.null(newdata) && !is.null(by))) {
     fail("give one fit, and either `newdata` or `by`")
+  }
+  if (type == "probability") {
+    lines <- if (is.null(by)) lines_of_rows(fit, newdata, labels) else lines_of_groups(fit, by, labels)
+    return(plot_paper(lines, fit, plain_time_label(fit), sheet, options))
   }
   if (is.null(by)) plot_newdata(fit, newdata, type, labels, options) else plot_groups(fit, by, type, labels, options)
 }
@@ -83,10 +109,15 @@ fit_label <- function(d) {
 
 plot_over_data <- function(views, fit, type, level, options) {
   data <- views[[1]]$data
-  if (has_intervals(data) || is_distorted(data)) return(plot_laws(views, type, options, time_label(fit, views[[1]])))
+  if (is_distorted(data)) return(plot_laws(views, type, options, time_label(fit, views[[1]])))
+  data <- as_failures(data, spread = type %in% c("density", "hazard"))
   table <- kaplan_meier(data)
-  layer <- switch(type, density = histogram_layer(table), hazard = hazard_layer(hazard_bins(data, table)),
-                  survival_layer(table, type == "cdf", level))
+  cells <- attr(data, "cells")
+  layer <- switch(
+    type,
+    density = histogram_layer(table, distinct_failures(data, table)), hazard = hazard_layer(hazard_bins(data, table)),
+    if (is.null(cells)) survival_layer(table, type == "cdf", level) else turnbull_layer(table, cells, type == "cdf")
+  )
   at <- time_grid(max(layer$x), options, start = table$start)
   curves <- stack_curves(views, function(view) list(x = at, y = curve_of(view, type, at, table$start)))
   open_plot(range(at), height_range(curves, c(layer$y, if (type == "cdf") 1), options),
@@ -98,11 +129,12 @@ plot_over_data <- function(views, fit, type, level, options) {
 
 # A distribution has no data of its own, and is set against the first fit's.
 plot_probabilities <- function(views, type, options) {
-  first <- kaplan_meier(views[[1]]$data)
+  first <- plotted_points(views[[1]]$data)
   curves <- stack_curves(views, function(view) {
-    table <- if (is.null(view$data) || identical(view$data, views[[1]]$data)) first else kaplan_meier(view$data)
-    found <- jvm("gof.agreement", c(view$law, table))
-    if (type == "pp") list(x = found$position, y = found$probability) else list(x = found$time, y = found$quantile)
+    own <- if (is.null(view$data) || identical(view$data, views[[1]]$data)) first else plotted_points(view$data)
+    if (length(own$time) == 0) fail("the data place no failure at a known time or probability, so there is no point")
+    if (type == "pp") list(x = own$position, y = curve_of(view, "cdf", own$time, own$start))
+    else list(x = own$time, y = curve_of(view, "quantile", own$position, own$start))
   })
   from_zero <- !on_log_axis(options, "[xy]") && (type == "pp" || first$start == 0)
   limits <- finite_range(if (from_zero) 0, curves$x, curves$y)
@@ -115,7 +147,7 @@ plot_probabilities <- function(views, type, options) {
 
 # The fitted curves are scaled as the data's is, to end at the last failure.
 plot_ttt <- function(views, options) {
-  steps <- kaplan_meier(views[[1]]$data)
+  steps <- kaplan_meier(as_failures(views[[1]]$data))
   table <- ttt_of(steps)
   request <- list(at = seq(0, 1, length.out = 101), start = steps$start, last = max(steps$time))
   curves <- stack_curves(views, function(view) {

@@ -4,12 +4,16 @@ check_group_type <- function(type, argument, types) {
   if (!type %in% types) fail("with `", argument, "`, `type` must be one of ", quoted(types))
 }
 
-plot_newdata <- function(fit, newdata, type, labels, options) {
-  check_group_type(type, "newdata", c("density", "cdf", "survival", "hazard", "cumhaz", "mrl"))
+row_labels <- function(newdata, labels) {
   if (!is.data.frame(newdata) || !nrow(newdata) %in% 1:50) refuse("newdata", "a data frame of 1 to 50 rows", newdata)
-  labels <- group_labels(labels, do.call(paste, c(unname(Map(function(name, values) {
+  group_labels(labels, do.call(paste, c(unname(Map(function(name, values) {
     paste(name, "=", if (is.numeric(values)) signif(values, 4) else values)
   }, names(newdata), newdata)), sep = ", ")), nrow(newdata))
+}
+
+plot_newdata <- function(fit, newdata, type, labels, options) {
+  check_group_type(type, "newdata", c("density", "cdf", "survival", "hazard", "cumhaz", "mrl", "probability"))
+  labels <- row_labels(newdata, labels)
   at <- time_grid(last_time(fit$data), options)
   curves <- stack_curves(stats::setNames(seq_along(labels), labels), function(row) {
     list(x = at, y = predict(fit, newdata[row, , drop = FALSE], type, at, level = NULL)$estimate)
@@ -31,14 +35,11 @@ group_labels <- function(labels, default, count) {
   make.unique(labels %||% if (length(default)) default else rep("fit", count), sep = " ")
 }
 
-groups_of <- function(fit, by) {
+groups_of <- function(fit, by, labels) {
   if (inherits(by, "formula")) {
     data <- eval(fit$call$data, environment(fit$terms) %||% environment(by))
     frame <- own_data(fit, stats::model.frame(by, data, na.action = stats::na.pass))
-    by <- interaction(Map(function(name, values) {
-      values <- factor(values)
-      structure(values, levels = paste(name, "=", levels(values)))
-    }, names(frame), frame), sep = ", ", lex.order = TRUE, drop = TRUE)
+    by <- labelled_crossing(frame, " = ")
   }
   if (!is.atomic(by) || length(by) != length(fit$data$lower)) {
     refuse("by", "a formula such as ~ sex, or a value for each row that was fitted", by)
@@ -47,29 +48,33 @@ groups_of <- function(fit, by) {
   if (!length(groups) %in% 1:12) {
     fail("`by` makes ", length(groups), " groups, and from 1 to 12 can be told apart; cut() it")
   }
-  groups
+  stats::setNames(groups, group_labels(labels, names(groups), length(groups)))
+}
+
+lifetimes_of <- function(fit, rows) lapply(fit$data[names(fit$data) != "covariates"], `[`, rows)
+
+group_prediction <- function(fit, rows, type, at, bounds = NULL) {
+  averaged(fit, type, at, fit$data$covariates[rows, , drop = FALSE], fit$data$weights[rows], bounds)
 }
 
 # Each group's Kaplan-Meier steps, under the mean of its rows' fitted curves.
 plot_groups <- function(fit, by, type, labels, options) {
-  check_group_type(type, "by", c("survival", "cdf"))
-  groups <- groups_of(fit, by)
-  names(groups) <- group_labels(labels, names(groups), length(groups))
+  check_group_type(type, "by", c("survival", "cdf", "probability"))
+  groups <- groups_of(fit, by, labels)
   layers <- lapply(groups, function(rows) {
-    data <- lapply(fit$data[names(fit$data) != "covariates"], `[`, rows)
-    if (has_intervals(data) || any((data$upper %||% data$lower) < Inf)) kaplan_meier(data)
+    data <- as_failures(lifetimes_of(fit, rows), spread = FALSE)
+    if (any((data$upper %||% data$lower) < Inf)) kaplan_meier(data)
   })
   curves <- stack_curves(stats::setNames(nm = names(groups)), function(name) {
     rows <- groups[[name]]
     start <- layers[[name]]$start %||% 0
     at <- time_grid(last_time(fit$data), options, start = start)
-    survival <- averaged(fit, "survival", c(start, at), fit$data$covariates[rows, , drop = FALSE],
-                         fit$data$weights[rows], NULL)$estimate
+    survival <- group_prediction(fit, rows, "survival", c(start, at))$estimate
     list(x = at, y = abs((type == "cdf") - survival[-1] / survival[1]))
   })
   steps <- stack_curves(stats::setNames(nm = names(groups)), function(name) {
     table <- layers[[name]]
-    list(x = c(table$start %||% 0, table$time, max(fit$data$lower[groups[[name]]])),
+    list(x = c(table$start %||% 0, table$time, max(table$time, fit$data$lower[groups[[name]]])),
          y = abs((type == "cdf") - c(1, table$survival, min(1, table$survival))))
   })
   open_plot(range(curves$x), height_range(curves, c(steps$y, 1), options), plain_time_label(fit), curve_names[[type]],

@@ -18,7 +18,7 @@ curve_of <- function(view, type, at, start = 0) {
 
 time_label <- function(fit, view, start = 0) {
   paste0(
-    "Time", if (!is.null(fit$units)) paste0(" (", fit$units, ")"),
+    plain_time_label(fit),
     if (length(fit$effects)) if (view$at_origin) " with the effects removed" else " at the failures' mean covariates",
     if (start > 0) paste(", given survival to", format_number(start, 4))
   )

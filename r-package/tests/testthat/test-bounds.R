@@ -61,7 +61,7 @@ test_that("a profile leaves a boundary, and one that never falls ends at the ran
   found <- predict(fit, type = "cdf", times = 1, interval = "profile")
   expect_on_contour(found$upper, function(value, p) {
     alpha <- -log1p(-value) / exp(p[2]^2)
-    sum(dmodweibull(carbonfibre, alpha, p[1], p[2]^2, log = TRUE))
+    sum(dmodweibull(carbonfibre, alpha, lambda = p[2]^2, beta = p[1], log = TRUE))
   }, c(4, 0.5), fit)
   heavy <- life_fit(ten^2, "llogis", fixed = c(scale = 3000))
   expect_identical(predict(life_fit(ten, "llogis"), type = "mean", interval = "profile")$upper, Inf)

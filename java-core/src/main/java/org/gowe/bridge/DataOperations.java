@@ -3,6 +3,9 @@ package org.gowe.bridge;
 import org.gowe.data.Description;
 import org.gowe.data.Empirical;
 import org.gowe.data.KaplanMeier;
+import org.gowe.data.Observations;
+import org.gowe.data.Plotted;
+import org.gowe.data.Turnbull;
 
 /** Looking at data without a law. */
 final class DataOperations {
@@ -14,6 +17,12 @@ final class DataOperations {
             case "quantiles" -> new Reply().put("value",
                 Description.quantiles(request.observations(), request.numbers("at"), request.work));
             case "kaplan_meier" -> put(KaplanMeier.of(request.observations(), request.work));
+            case "turnbull" -> put(Turnbull.of(request.observations(), request.work), request.flag("spread"));
+            case "plotted" -> {
+                Plotted points = Plotted.of(request.observations(), request.flag("median_ranks"), request.work);
+                yield new Reply().put("start", points.start()).put("time", points.times())
+                    .put("position", points.probabilities());
+            }
             case "band" -> {
                 Empirical.Band band = Empirical.band(table(request), request.z());
                 yield new Reply().put("lower", band.lower()).put("upper", band.upper());
@@ -45,8 +54,15 @@ final class DataOperations {
             .put("failures", table.failures()).put("survival", table.survival());
     }
 
+    private static Reply put(Turnbull curve, boolean spread) {
+        Observations rows = curve.asFailures(spread);
+        return new Reply().put("from", curve.from()).put("to", curve.to()).put("lower", rows.lower().array())
+            .put("upper", rows.upper().array()).put("entry", rows.entry().array())
+            .put("weights", rows.weight().array());
+    }
+
     /** What "kaplan_meier" replied. */
-    static KaplanMeier table(Request request) {
+    private static KaplanMeier table(Request request) {
         return new KaplanMeier(request.number("start"), request.numbers("time"), request.numbers("at_risk"),
             request.numbers("failures"), request.numbers("survival"));
     }

@@ -1,6 +1,7 @@
 package org.gowe.bridge;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.gowe.data.Column;
@@ -10,6 +11,7 @@ import org.gowe.family.Registry;
 import org.gowe.fit.Requirements;
 import org.gowe.formula.Families;
 import org.gowe.gof.Goodness;
+import org.gowe.gof.Paper;
 import org.gowe.gof.Ranking;
 import org.gowe.gof.Survivors;
 import org.gowe.infer.Prediction;
@@ -31,11 +33,8 @@ final class GoodnessOperations {
                 survivors(request).at(request.choice("type", Prediction.class), request.numbers("at"), work));
             case "time_on_test" -> new Reply().put("value",
                 survivors(request).timeOnTest(request.numbers("at"), request.number("last"), work));
-            case "agreement" -> {
-                Survivors.Agreement found = Survivors.agreement(request.law(), DataOperations.table(request), work);
-                yield new Reply().put("position", found.positions()).put("probability", found.probabilities())
-                    .put("time", found.times()).put("quantile", found.quantiles());
-            }
+            case "paper" -> new Reply().put("value",
+                Arrays.stream(request.numbers("at")).map(request.choice("paper", Paper.class)::height).toArray());
             default -> throw Operations.unknown(name);
         };
     }
@@ -65,11 +64,11 @@ final class GoodnessOperations {
             .put("cvm_p", g.pValues().cvm()).put("a_star", g.starred().ad()).put("w_star", g.starred().cvm());
     }
 
-    /** The columns of the table, and each fit as a part numbered by its row. */
     private static Layout withOffset(Request request, Layout layout) {
         return request.has("offset") ? layout.holding(layout.effect((int) request.number("offset") - 1), 1) : layout;
     }
 
+    /** The columns of the table, and each fit as a part numbered by its row. */
     private static Reply compare(Request request) {
         Dataset data = Dataset.sorted(request.observations(), request.work);
         int covariates = data.observations.covariates().length;

@@ -3,7 +3,6 @@ package org.gowe.bridge;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Function;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
@@ -34,7 +33,7 @@ final class InferenceOperations {
             case "profile" -> profile(request, false);
             case "profile_curve" -> profile(request, true);
             case "predict" -> predict(request);
-            case "demonstrated" -> put(demonstrated(request, Estimate::point), true);
+            case "demonstrated" -> new Reply().put("limits", noFailure(request).limits(request.z()));
             case "robust" -> Fits.put(new Reply(), Sandwich.of(Fits.read(request), request.observations(),
                 request.clusters(), request.work));
             case "scores" -> new Reply().putRows("value",
@@ -94,15 +93,14 @@ final class InferenceOperations {
             case "wald" -> question.wald(fit, request.z(), request.work);
             case "profile" -> PredictionProfile.of(question, fit, Dataset.sorted(request.observations(), request.work),
                 request.z(), side);
-            case "demonstrated" -> demonstrated(request, law -> question.estimates(law, request.work));
+            case "demonstrated" -> DemonstratedLife.of(question, noFailure(request), request.z(), request.work);
             default -> Bootstrap.limits(question.estimates(fit, request.work), request.buffer("replicates"),
                 request.number("level"));
         }), true);
     }
 
-    private static Prediction.Values demonstrated(Request request, Function<Estimate, double[]> quantities) {
-        return DemonstratedLife.of(NoFailure.of(Fits.layout(request), Dataset.sorted(request.observations(),
-            request.work)), request.z(), quantities);
+    private static NoFailure noFailure(Request request) {
+        return NoFailure.of(Fits.layout(request), Dataset.sorted(request.observations(), request.work));
     }
 
     private static Reply put(Prediction.Values found, boolean withLimits) {

@@ -81,6 +81,12 @@ public record Observations(DoubleBuffer lower, DoubleBuffer upper, DoubleBuffer 
         return isPlain(true);
     }
 
+    /** Whether some failure is known only to lie in an interval. */
+    public boolean hasIntervals() {
+        return IntStream.range(0, rows())
+            .anyMatch(row -> Double.isFinite(upperAt(row)) && upperAt(row) != lower.get(row));
+    }
+
     private boolean isPlain(boolean mayOutlast) {
         for (int row = 0; (upper != null || entry != null || limit != null) && row < rows(); row++) {
             boolean known = upperAt(row) == lower.get(row) || (mayOutlast && upperAt(row) == Double.POSITIVE_INFINITY);

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gowe.data.Dataset;
 import org.gowe.data.Kind;
+import org.gowe.math.Range;
 import org.gowe.math.Roots;
+import org.gowe.math.special.Normal;
 import org.gowe.model.Estimator;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Stepper;
@@ -87,9 +89,16 @@ public final class NoFailure {
             + "estimate, and the value shown is arbitrary. predict(side = \"lower\") and confint() give exact bounds.");
     }
 
-    /** Fits that span the values which are not rejected at a size, from the bound to the far end. */
-    public List<Estimate> accepted(double size, int count) {
-        double bound = linkOf(-Math.log(size));
+    /** The lower and upper limit of the unknown, of which one is the end of its range. */
+    public double[] limits(double z) {
+        double bound = accepted(z, 2).get(0).point()[unknown];
+        Range range = problem.layout.range(unknown);
+        return far > 0 ? new double[] {bound, range.upper()} : new double[] {range.lower(), bound};
+    }
+
+    /** Fits that span the values which a one-sided test at z does not reject, from the bound to the far end. */
+    public List<Estimate> accepted(double z, int count) {
+        double bound = linkOf(-Normal.logCdf(-z));
         return IntStream.range(0, count).mapToObj(i -> at(bound + (far - bound) * Math.pow(i / (count - 1.0), 3), ""))
             .toList();
     }

@@ -1,7 +1,6 @@
 package org.gowe.gof;
 
 import java.util.Arrays;
-import org.gowe.data.KaplanMeier;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.infer.Prediction;
@@ -11,8 +10,6 @@ import org.gowe.property.Remainder;
 
 /** A law given survival to some time, which is all that data with late entry can show of it. */
 public record Survivors(Distribution law, double start) {
-    /** The coordinates of a P-P and a Q-Q plot, at each failure time. */
-    public record Agreement(double[] positions, double[] probabilities, double[] times, double[] quantiles) { }
 
     /** A curve at times, or the quantiles at probabilities. */
     public double[] at(Prediction curve, double[] x, Work work) {
@@ -36,13 +33,6 @@ public record Survivors(Distribution law, double start) {
             default -> values[i];
         });
         return y;
-    }
-
-    public static Agreement agreement(Distribution law, KaplanMeier table, Work work) {
-        Survivors survivors = new Survivors(law, table.start());
-        double[] positions = table.plottingPositions();
-        return new Agreement(positions, survivors.at(Prediction.CDF, table.times(), work), table.times(),
-            survivors.at(Prediction.QUANTILE, positions, work));
     }
 
     /** The total time on test at shares of the failures up to a last time, scaled as the data's is to end at 1. */

@@ -2,10 +2,8 @@ package org.gowe.infer;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
-import org.gowe.fit.Estimate;
 import org.gowe.fit.NoFailure;
-import org.gowe.math.special.Normal;
+import org.gowe.math.Work;
 
 /** Limits from a test with no failure: the extremes of a quantity over the laws that the test does not reject. */
 public final class DemonstratedLife {
@@ -15,9 +13,9 @@ public final class DemonstratedLife {
 
     private DemonstratedLife() { }
 
-    /** For the values that a function takes of a fit. Each limit alone holds with the chance that z gives. */
-    public static Prediction.Values of(NoFailure test, double z, Function<Estimate, double[]> quantities) {
-        List<double[]> values = test.accepted(Math.exp(Normal.logCdf(-z)), LAWS).stream().map(quantities).toList();
+    /** Each limit alone holds with the chance that z gives. */
+    public static Prediction.Values of(Question question, NoFailure test, double z, Work work) {
+        List<double[]> values = test.accepted(z, LAWS).stream().map(law -> question.estimates(law, work)).toList();
         Prediction.Values found = Prediction.Values.of(values.get(0).length);
         for (int i = 0; i < found.lower().length; i++) {
             int place = i;
@@ -28,7 +26,7 @@ public final class DemonstratedLife {
             found.estimate()[i] = Double.NaN;
             found.error()[i] = Double.NaN;
             found.lower()[i] = far > 0 && far < bound / RUNS_OFF ? 0 : range.getMin();
-            found.upper()[i] = !probability && far > Math.abs(bound) * RUNS_OFF ? Double.POSITIVE_INFINITY
+            found.upper()[i] = !probability && far > bound * RUNS_OFF ? Double.POSITIVE_INFINITY
                 : range.getMax();
         }
         return found;

@@ -27,7 +27,7 @@ public final class PredictionProfile implements Objective {
     /** The link's curvature only steers the search, so differences of its exact slopes serve. */
     private static final double DIFFERENCE = 1e-6;
     /** A profile still high when the link has moved this far, or so many standard errors, never falls. */
-    private static final double FARTHEST = 200;
+    private static final double FARTHEST = 25;
     /** A point this far above the maximum belongs to a spike, and not to its profile. */
     private static final double ABOVE = 1e-3;
     private static final double LEAST_ERROR = 1e-9;
@@ -93,6 +93,10 @@ public final class PredictionProfile implements Objective {
                 return met && !lost ? link.apply(path.get(root)).value() : Double.NaN;
             }
             inside += stride;
+            // The link is as far as doubles can take it, and the likelihood is still high.
+            if (!(Math.abs(link.apply(path.get(inside)).value() - inside) < error)) {
+                break;
+            }
             stride *= 1.4;
         }
         return z * Double.POSITIVE_INFINITY;
@@ -111,9 +115,18 @@ public final class PredictionProfile implements Objective {
     @Override
     public Evaluation evaluate(double[] point) {
         double[] packed = problem.total.evaluate(point).packed();
-        if (!Double.isFinite(packed[0])) {
-            return new Evaluation(point.length, packed);
+        try {
+            if (Double.isFinite(packed[0])) {
+                penalise(packed, point);
+            }
+        } catch (ArithmeticException unsettled) {
+            // An integral on the verge of diverging.
+            packed[0] = Double.NEGATIVE_INFINITY;
         }
+        return new Evaluation(point.length, packed);
+    }
+
+    private void penalise(double[] packed, double[] point) {
         Prediction.Link here = link.apply(point);
         double stiffness = STIFFNESS / (error * error * problem.sample.weightUnit());
         double pull = stiffness * (here.value() - goal);
@@ -125,7 +138,6 @@ public final class PredictionProfile implements Objective {
                 packed[next++] -= stiffness * here.gradient()[i] * here.gradient()[j] + pull * bend[j];
             }
         }
-        return new Evaluation(point.length, packed);
     }
 
     private double[] curvature(double[] point, int i, double[] slopes) {
