@@ -87,6 +87,14 @@ test_that("a spike is never the answer, and a component that is not needed is na
   expect_warning(life_fit(carbonfibre, life_mixture("exp", "exp")), "vanishes")
 })
 
+test_that("covariates on a weight do not hide a spike", {
+  set.seed(1)
+  d <- data.frame(z = rnorm(400), unused = rweibull(400, 3))
+  d$t <- ifelse(runif(400) < 0.4, rweibull(400, 3, 2), rweibull(400, 6, 9)) * exp(0.1 * d$z)
+  fit <- expect_silent(life_fit(Surv(pmin(t, 11), t < 11) ~ 1, two_weibulls, d, anc = list(weight1 = ~z)))
+  expect_lt(max(fit$parameters[c("shape1", "shape2")]), 8)
+})
+
 test_that("blends and shifts take typed laws, nest, and reach every tool", {
   typed <- life_law(survival = function(x, k, s) exp(-(x / s)^k), name = "a 3'b,(c")
   x <- faithful$waiting

@@ -21,6 +21,8 @@ import org.gowe.optimise.Search;
 final class Components {
     /** A component is narrow if its spread of log time is less than this share of the widest one's. */
     private static final double NARROW = 0.25;
+    /** One this narrow can hide between a failure's time and that time as it is rounded. */
+    private static final double NEEDLE = 1e-6;
     /** One failure time counts for at most so many, since rounding makes ties. */
     private static final double MOST_PER_TIME = 3;
     /** A component that accounts for fewer failures has vanished. */
@@ -105,6 +107,9 @@ final class Components {
         double widest = Arrays.stream(spreads).filter(Double::isFinite).max().orElse(0);
         if (Arrays.stream(spreads).noneMatch(spread -> spread < NARROW * widest)) {
             return false;
+        }
+        if (Arrays.stream(spreads).anyMatch(spread -> spread < NEEDLE * widest)) {
+            return true;
         }
         Shares shares = shares(point);
         int times = shares.failures.length;
