@@ -1,5 +1,5 @@
-# The tables and figures of the GOLE paper (2022), on the 69 published fibre strengths; the paper's own samples could
-# not be traced. For other data: source this file, then call gole_paper(x).
+# The tables and figures of the GOLE paper (2022), on the 69 published fibre strengths and on a reconstruction of
+# its 74; the paper's own samples could not be traced. For other data: source this file, then call gole_paper(x).
 library(gowe)
 
 moment_table <- function() {
@@ -43,7 +43,7 @@ gole_paper <- function(x = carbonfibre, folder = "output") {
   found <- optim(c(1, 1, 1, 1 / max(x)), f, function(p) attr(f(p), "gradient"), method = "L-BFGS-B", lower = 1e-8)
   cat(sprintf("\nGOLE-E log-likelihood: %.4f by L-BFGS-B, %.4f by life_fit\n", -found$value, exponential[[1]]$loglik))
 
-  dir.create(folder, showWarnings = FALSE)
+  dir.create(folder, showWarnings = FALSE, recursive = TRUE)
   png(file.path(folder, "gole-%d.png"), width = 1500, height = 1100, res = 150)
   on.exit(dev.off())
   par(mfrow = c(2, 2), mar = c(4, 4, 2, 1))
@@ -62,4 +62,26 @@ gole_paper <- function(x = carbonfibre, folder = "output") {
   cat("The figures are in ", file.path(normalizePath(folder), "gole-*.png"), "\n", sep = "")
 }
 
-if (sys.nframe() == 0) gole_paper()
+# A reconstruction, not the paper's own sample: counting one run of five values twice gives its size and quartiles.
+reconstructed_fibres <- sort(carbonfibre)[c(1:58, 54:69)]
+
+against_printed <- function(x = reconstructed_fibres) {
+  printed <- c(golee = 107.90, kumexp = 112.66, betaexp = 116.82, expexp = 121.60, expmomexp = 119.90, momexp = 230.16,
+               exp = 284.24, golew = 110.57, kumweibull = 111.06, betaweibull = 111.32, expweibull = 118.33,
+               weibull = 117.45)
+  fits <- lapply(names(printed), function(family) {
+    suppressWarnings(life_fit(x, family, fixed = if (family == "golew") c(lambda = 1)))
+  })
+  aic <- vapply(fits, AIC, 0)
+  cat("\nThe AICs of Tables 6 and 10, beside those of the reconstruction\n")
+  print(data.frame(printed, found = round(aic, 2), status = vapply(fits, `[[`, "", "status"),
+                   matches = abs(aic - printed) < 0.02))
+}
+
+if (sys.nframe() == 0) {
+  cat("On the 69 published fibre strengths\n\n")
+  gole_paper()
+  cat("\nOn a RECONSTRUCTION of the paper's 74 values\n\n")
+  gole_paper(reconstructed_fibres, file.path("output", "reconstruction"))
+  against_printed()
+}

@@ -145,3 +145,8 @@ test_that("the censored bootstrap is a simulation of the same test in R, and fin
   lung <- life_gof(life_fit(Surv(time, status) ~ sex, "lnorm", survival::lung), boot = 200)
   expect_lt(lung$ad_p_boot, 0.02)
 })
+
+test_that("the reconstructed fibres give the GOLE paper's AICs for its four simplest laws", {
+  ranked <- life_compare(sort(carbonfibre)[c(1:58, 54:69)], c("expmomexp", "expexp", "momexp", "exp"))
+  expect_near(ranked$aic, c(119.90, 121.60, 230.16, 284.24), 0.02)
+})
