@@ -232,7 +232,7 @@ public final class Law implements RealDistribution {
 
     @Override
     public double getSupportLowerBound() {
-        return distribution.family().support().lower();
+        return distribution.lowerEnd();
     }
 
     @Override

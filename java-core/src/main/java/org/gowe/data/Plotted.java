@@ -8,8 +8,7 @@ import org.gowe.math.Work;
 public record Plotted(double start, double[] times, double[] probabilities) {
     /**
      * The middle of each step or, with {@code medianRanks} and where units can be ranked, Benard's (i - 0.3) / (n +
-     * 0.4).
-     * Of failures in an interval the probability is known only at its end, so that is where they are plotted.
+     * 0.4). Of failures in an interval the probability is known only at its end, so that is where they are plotted.
      */
     public static Plotted of(Observations data, boolean medianRanks, Work work) {
         if (data.hasIntervals()) {

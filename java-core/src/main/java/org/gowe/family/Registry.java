@@ -148,7 +148,7 @@ public final class Registry {
         if (generator == null) {
             throw new IllegalArgumentException(
                 "there is no generator \"" + id + "\"; use one of " + String.join(", ", GENERATORS.keySet())
-                    + ", " + Shifted.ID);
+                    + (id.equals(Shifted.ID) ? "" : ", " + Shifted.ID));
         }
         return generator;
     }

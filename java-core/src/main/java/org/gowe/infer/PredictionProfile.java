@@ -33,7 +33,6 @@ public final class PredictionProfile implements Objective {
     private static final double LEAST_ERROR = 1e-9;
 
     private final Problem problem;
-    private final Fitted fit;
     private final Function<double[], Prediction.Link> link;
     private final double centre;
     private final double error;
@@ -45,7 +44,6 @@ public final class PredictionProfile implements Objective {
 
     private PredictionProfile(Problem problem, Fitted fit, Function<double[], Prediction.Link> link) {
         this.problem = problem;
-        this.fit = fit;
         this.link = link;
         Prediction.Link first = link.apply(fit.point());
         centre = first.value();

@@ -7,6 +7,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.gowe.Compound;
+import org.gowe.Law;
 import org.gowe.Laws;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
@@ -73,8 +75,17 @@ class CompositeLawsTest {
     }
 
     @Test
+    void javaCallersGetThem() {
+        assertEquals(0.25 * 1 + 0.75 * 4, Law.of(Compound.mixture("exp", "exp"), 0.25, 1, 0.25).getNumericalMean(),
+            1e-9);
+        assertEquals(1.0 / 3, Law.of(Compound.competing("exp", "exp"), 1, 2).getNumericalMean(), 1e-9);
+        assertEquals(7, Law.of("shift:exp", 1, 7).getSupportLowerBound());
+    }
+
+    @Test
     void residualLifeCrossesAGapBetweenComponents() {
         Distribution law = Distribution.of(blend(Blends.MIXTURE, "weibull", "lnorm"), 0.3, 20, 1, Math.log(1000), 0.05);
         assertEquals(1000 * Math.exp(0.05 * 0.05 / 2) - 3, Moments.residualLife(law, 3), 1e-8);
     }
 }
+
