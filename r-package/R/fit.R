@@ -1,8 +1,9 @@
 #' Fit a lifetime distribution
 #'
-#' Maximum likelihood, or another `method`, with no starting values. Searches begin from the data's quantiles and from nested laws, and
-#' climb on exact derivatives. The result does not depend on the order of the data, on the number of threads, or on
-#' the unit of time where the family allows (`"chen"` and `"genlindley"` do not). No random numbers are drawn.
+#' Maximum likelihood, or another `method`, with no starting values. Searches begin from the data's quantiles and from
+#' nested laws, and climb on exact derivatives. The result does not depend on the order of the data, on the number of
+#' threads, or on the unit of time where the family allows (`"chen"` and `"genlindley"` do not). No random numbers are
+#' drawn.
 #'
 #' @section Statuses:
 #' * `"converged"`: the best interior maximum found, with a positive definite Hessian.

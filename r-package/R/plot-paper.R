@@ -3,7 +3,8 @@
 papers <- c(weibull = "Weibull", lnorm = "lognormal", llogis = "log-logistic", exp = "exponential")
 
 # In the order in which they are given room.
-paper_ticks <- c(0.1, 0.5, 0.9, 0.01, 0.99, 10^-(3:9), 1 - 10^-(3:6), 0.05, 0.2, 0.02, 0.7, 0.3, 0.95, 0.005, 0.002, 0.8)
+paper_ticks <- c(0.1, 0.5, 0.9, 0.01, 0.99, 10^-(3:9), 1 - 10^-(3:6), 0.05, 0.2, 0.02, 0.7, 0.3, 0.95, 0.005, 0.002,
+                 0.8)
 
 line_of_law <- function(d, view) {
   list(data = view$data, cdf = function(at, bounds) {
@@ -16,7 +17,9 @@ lines_of_rows <- function(fit, newdata, labels) {
   labels <- row_labels(newdata, labels)
   lapply(stats::setNames(seq_along(labels), labels), function(row) {
     covariates <- covariates_of(fit, newdata[row, , drop = FALSE])
-    list(cdf = function(at, bounds) each_prediction(fit, "cdf", at, covariates, newdata[row, , drop = FALSE], bounds(fit)))
+    list(cdf = function(at, bounds) {
+      each_prediction(fit, "cdf", at, covariates, newdata[row, , drop = FALSE], bounds(fit))
+    })
   })
 }
 
@@ -90,11 +93,14 @@ draw_paper_grid <- function(height, log_time) {
   heights <- height(paper_ticks)
   room <- 1.5 * abs(graphics::strheight("0"))
   kept <- integer()
-  for (i in which(heights >= ends[3] & heights <= ends[4])) if (all(abs(heights[i] - heights[kept]) > room)) kept <- c(kept, i)
+  for (i in which(heights >= ends[3] & heights <= ends[4])) if (all(abs(heights[i] - heights[kept]) > room)) kept <-
+    c(kept, i)
   graphics::axis(2, heights[kept], paste0(vapply(100 * paper_ticks[kept], format_number, "", 6), "%"), las = 1,
                  cex.axis = 0.8, mgp = c(3, 0.7, 0))
   times <- graphics::axTicks(1)
-  if (log_time) graphics::axis(1, times, vapply(times, function(time) if (time < 1e-3) format_number(time) else big(time), ""))
+  if (log_time) {
+    graphics::axis(1, times, vapply(times, function(time) if (time < 1e-3) format_number(time) else big(time), ""))
+  }
   decades <- if (log_time && ends[2] - ends[1] < 7) c(outer(1:9, 10^(floor(ends[1]):ceiling(ends[2])))) else times
   graphics::abline(h = heights[kept], v = decades, col = "grey92")
 }
@@ -102,7 +108,9 @@ draw_paper_grid <- function(height, log_time) {
 draw_on_paper <- function(curves, points, height, options) {
   labels <- unique(curves$curve)
   style <- curve_style(length(labels), options)
-  on_paper <- function(table, column = "y") as_frame(list(curve = table$curve, x = table$x, y = height(table[[column]])))
+  on_paper <- function(table, column = "y") {
+    as_frame(list(curve = table$curve, x = table$x, y = height(table[[column]])))
+  }
   marks <- split(on_paper(points)[-1], factor(points$curve, labels))
   # Fits to one sample share its points.
   shared <- length(unique(lapply(Filter(nrow, marks), as.list))) == 1

@@ -42,8 +42,8 @@ study_figures <- c(
 #' @param resume An unfinished study. No other argument is then given.
 #' @param method Estimators, as in [life_fit()]. Each is given the same samples. Only `"ml"` has Wald intervals, so the
 #'   others have no coverage or width.
-#' @return A data frame of class `life_study` with a row per size, method and parameter: `n`, `method` (if it was given),
-#'   `parameter`, `truth`, `bias`,
+#' @return A data frame of class `life_study` with a row per size, method and parameter: `n`, `method` (if it was
+#'   given), `parameter`, `truth`, `bias`,
 #'   `mse`, `coverage`, `width`, their Monte Carlo standard errors (`bias_se` and so on), and how many fits ended
 #'   `converged`, `boundary`, `ridge` and `failed`.
 #' @seealso [plot.life_study()]

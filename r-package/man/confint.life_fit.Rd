@@ -11,7 +11,8 @@
   method = c("wald", "profile", "bootstrap"),
   scale = c("log", "natural"),
   boot = 1000,
-  ...
+  ...,
+  side = "both"
 )
 }
 \arguments{
@@ -24,7 +25,9 @@
 \item{method}{\code{"wald"} uses the standard errors. \code{"profile"} finds where the profile likelihood has fallen far
 enough; a limit is 0 or \code{Inf} if it never does. \code{"bootstrap"} resamples the units, with their censoring and
 covariates, refits from the estimate and takes percentiles. It follows \code{\link[=set.seed]{set.seed()}} and runs on the \code{future}
-plan, as \code{\link[=life_study]{life_study()}} does.}
+plan, as \code{\link[=life_study]{life_study()}} does.
+It is the default, and the only kind, for a fit that is not by maximum likelihood; for \code{"mps"} it draws from the
+fitted law, since resampling makes ties. With no failure the bound is exact; see \code{\link[=predict.life_fit]{predict.life_fit()}}.}
 
 \item{scale}{For Wald intervals of positive parameters: \code{"log"} keeps them positive, and \code{"natural"} is the
 estimate plus or minus a multiple of its standard error, as the papers report.}
@@ -32,6 +35,8 @@ estimate plus or minus a multiple of its standard error, as the papers report.}
 \item{boot}{The number of bootstrap samples, up to a million.}
 
 \item{...}{Not used.}
+
+\item{side}{\code{"lower"} or \code{"upper"} gives a one-sided bound. The other limit is then the end of the range.}
 }
 \value{
 A matrix of lower and upper limits. They are \code{NA} for a ridge or a failed fit, except that Wald limits

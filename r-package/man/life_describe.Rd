@@ -20,7 +20,7 @@ life_empirical_hazard(x, breaks = NULL, weights = NULL, na.action = NULL)
 }
 \arguments{
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, or (except for \code{life_describe}) a \code{\link[survival:Surv]{survival::Surv()}} object
-with right censoring or late entry.}
+with any censoring or late entry.}
 
 \item{weights}{How many units each row stands for. For sampling weights, also give \code{robust = TRUE}.}
 
@@ -42,6 +42,9 @@ bathtub. With censoring it is built on the Kaplan-Meier estimate, and scaled to 
 
 \code{life_empirical_hazard} gives, for each bin \code{from} one time \code{to} another, its \code{failures}, the \code{exposure} (time at
 risk) and their ratio, the \code{hazard}.
+
+Left- and interval-censored data are first replaced by Turnbull's estimate, with each interval's probability spread
+evenly across it; the failures and exposure are then those that it expects of uncensored units.
 
 With late entry, both describe those who survive to the first entry time. In \code{life_describe}, weights below 1 are
 scaled so that the smallest stands for one row.

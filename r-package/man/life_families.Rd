@@ -28,11 +28,12 @@ distribution function of the family:\tabular{ll}{
    \code{mo(alpha)} \tab \code{S = alpha (1 - G) / (G + alpha (1 - G))} \cr
    \code{cure(theta)} \tab \code{S = theta + (1 - theta) (1 - G)}; the share \code{theta}, which may be 0, never fails \cr
    \code{promotion(theta)} \tab \code{S = theta^G}; the share \code{theta} never fails \cr
+   \code{shift(threshold)} \tab \code{F = G(x - threshold)}; nothing fails before the threshold, which may be 0 \cr
 }
 
 
-The generator's parameters come first. A parameter of the family whose name is taken gets the prefix \code{base_}.
-Up to four generators can be stacked.
+The generator's parameters come first, except that a threshold comes last. A parameter of the family whose name is
+taken gets the prefix \code{base_}. Up to four generators can be stacked.
 }
 
 \section{Sub-models of the gamma modified Weibull}{

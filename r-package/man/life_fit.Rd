@@ -19,15 +19,17 @@ life_fit(
   entry = NULL,
   rtrunc = NULL,
   bhazard = NULL,
-  robust = NULL
+  robust = NULL,
+  method = "ml"
 )
 }
 \arguments{
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}} or \code{\link[=life_spline]{life_spline()}}.
-\code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never fails.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}, \code{\link[=life_spline]{life_spline()}},
+\code{\link[=life_mixture]{life_mixture()}} or \code{\link[=life_competing]{life_competing()}}. \code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never
+fails, and \code{"shift:family"} adds a \code{threshold}.}
 
 \item{data}{A data frame in which to find the variables of the formulas, and any argument with a value for each row.}
 
@@ -60,6 +62,8 @@ log-likelihood leaves out the background's cumulative hazard.}
 
 \item{robust}{Whether to give sandwich errors, with no small-sample factor. The default is to do so if the formula
 has \code{cluster()}. \code{vcov}, \code{confint} and \code{predict} use them, and \code{fit$naive_vcov} keeps the usual ones.}
+
+\item{method}{The estimator: \code{"ml"}, \code{"mps"}, \code{"ls"}, \code{"wls"}, \code{"cvm"} or \code{"ad"}.}
 }
 \value{
 An object of class \code{life_fit}. It is plain R data, and works after \code{\link[=readRDS]{readRDS()}}. Its fields include
@@ -67,9 +71,10 @@ An object of class \code{life_fit}. It is plain R data, and works after \code{\l
 \code{parameters} (all of the family's), \code{effects}, \code{fixed} and \code{nobs} (the total weight).
 }
 \description{
-Maximum likelihood with no starting values. Searches begin from the data's quantiles and from nested laws, and
-climb on exact derivatives. The result does not depend on the order of the data, on the number of threads, or on
-the unit of time where the family allows (\code{"chen"} and \code{"genlindley"} do not). No random numbers are drawn.
+Maximum likelihood, or another \code{method}, with no starting values. Searches begin from the data's quantiles and from
+nested laws, and climb on exact derivatives. The result does not depend on the order of the data, on the number of
+threads, or on the unit of time where the family allows (\code{"chen"} and \code{"genlindley"} do not). No random numbers are
+drawn.
 }
 \section{Statuses}{
 
@@ -84,6 +89,29 @@ rest keep theirs.
 
 The highest candidate wins, except a degenerate one (a spike at an observation, or a support that ends at one),
 which never displaces a regular maximum. \code{fit$note} says why in words. Any status but \code{"converged"} warns once.
+}
+
+\section{Thresholds}{
+
+The likelihood of \code{"shift:family"} is often infinite where the threshold reaches the smallest failure time. A regular
+maximum is returned if there is one; otherwise the status is \code{"ridge"}, and \code{method = "mps"} gives an estimate. If
+the law rises from its threshold as time to a power of 2 or less, as a Weibull of such a shape does, Wald errors do
+not hold (Smith, 1985), and the fit warns.
+}
+
+\section{Other methods}{
+
+With \code{u} the sorted values of the distribution function at the \code{n} failures:
+\itemize{
+\item \code{"mps"} maximises the product of their spacings, with the density in place of a tie's.
+\item \code{"ls"} minimises the sum of \code{(u[i] - i / (n + 1))^2}, and \code{"wls"} weights its terms by \code{1 / (i (n - i + 1))}.
+\item \code{"cvm"} and \code{"ad"} minimise the Cramer-von Mises and Anderson-Darling statistics.
+}
+
+They take complete or right-censored times without covariates. A suspension multiplies the spacings by its survival.
+The other sums run over the failures: \code{i} is then Johnson's adjusted rank, and for \code{"cvm"} and \code{"ad"} the
+Kaplan-Meier curve stands for the empirical one. Such a fit has bootstrap intervals. It has no standard errors, and
+refuses \code{vcov}, \code{logLik}, \code{AIC}, \code{anova} and profiles; \code{fit$loglik} is the log-likelihood at its estimates.
 }
 
 \section{Covariates}{
@@ -110,6 +138,7 @@ A formula may also have these terms, each standing alone:
 \examples{
 life_fit(aircond, "gowe")
 life_fit(windshield, "gmw", fixed = c(a = 1))
+life_fit(carbonfibre, "shift:weibull", method = "mps")
 
 if (requireNamespace("survival", quietly = TRUE)) {
   life_fit(survival::Surv(time, status) ~ age + factor(sex), "weibull", data = survival::lung)

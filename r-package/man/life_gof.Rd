@@ -23,8 +23,16 @@ them and the papers report them. After fitting they are too large.
 \item With \code{boot}: \code{ks_p_boot}, \code{ad_p_boot} and \code{cvm_p_boot}, which allow for the fitting.
 }
 
-With covariates the statistics are those of the lifetimes with the effects removed. They do not apply to censored
-data or late entry, and are then \code{NA}, with the reason in the attribute \code{reason}.
+With covariates the statistics are those of the lifetimes with the effects removed. For a fit that is not by maximum
+likelihood the information criteria are \code{NA}, and the bootstrap refits by its own method.
+
+With right censoring, the Kaplan-Meier curve stands for the empirical one, up to the last time observed. For a test
+that stopped at a time or a failure, that gives the statistics of Pettitt and Stephens (1976). Only the bootstrap
+gives their p-values, and it keeps the censoring. If every suspension is at a failure, as in type II and progressive
+tests, it removes as many at each. Otherwise a suspended unit keeps its time, and one that failed draws a later time
+from the suspensions' own Kaplan-Meier curve.
+
+Under other censoring or late entry the statistics are \code{NA}, with the reason in the attribute \code{reason}.
 }
 \description{
 Goodness of fit

@@ -13,8 +13,9 @@ life_flexsurv(family = "gowe")
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
 or late entry), or a formula with one of these on its left.}
 
-\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}} or \code{\link[=life_spline]{life_spline()}}.
-\code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never fails.}
+\item{family}{An id from \code{\link[=life_families]{life_families()}}, \code{"generator:family"}, or a law from \code{\link[=life_law]{life_law()}}, \code{\link[=life_spline]{life_spline()}},
+\code{\link[=life_mixture]{life_mixture()}} or \code{\link[=life_competing]{life_competing()}}. \code{"cure:family"} and \code{"promotion:family"} leave a share \code{theta} that never
+fails, and \code{"shift:family"} adds a \code{threshold}.}
 
 \item{fixed}{Named values of parameters or effects that are not to be estimated.}
 }

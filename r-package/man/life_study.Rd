@@ -13,7 +13,8 @@ life_study(
   censoring = NULL,
   scale = c("natural", "log"),
   search = c("truth", "wide"),
-  resume = NULL
+  resume = NULL,
+  method = "ml"
 )
 }
 \arguments{
@@ -27,8 +28,15 @@ life_study(
 
 \item{fixed}{Parameters not to estimate: named values, or names alone to hold them at the truth.}
 
-\item{censoring}{\code{NULL} for none; a share between 0 and 1, to end each test at the time when that share is expected
-to survive; or a distribution object, for an independent censoring time for each unit.}
+\item{censoring}{\code{NULL} for none, or one of:
+\itemize{
+\item \code{list(time = )} ends each test at a time (type I), and a share between 0 and 1 at the time when that share is
+expected to survive.
+\item \code{list(failures = )} ends it at that failure (type II).
+\item \code{list(removed = )} takes out so many survivors at each failure (progressive type II). \code{n} may then be left out: it
+is the number of failures plus all that are removed.
+\item A distribution object gives each unit an independent censoring time.
+}}
 
 \item{scale}{The scale of the Wald intervals; see \code{\link[=confint.life_fit]{confint.life_fit()}}. The papers use \code{"natural"}.}
 
@@ -37,9 +45,13 @@ to survive; or a distribution object, for an independent censoring time for each
 higher maximum far from the truth.}
 
 \item{resume}{An unfinished study. No other argument is then given.}
+
+\item{method}{Estimators, as in \code{\link[=life_fit]{life_fit()}}. Each is given the same samples. Only \code{"ml"} has Wald intervals, so the
+others have no coverage or width.}
 }
 \value{
-A data frame of class \code{life_study} with a row per size and parameter: \code{n}, \code{parameter}, \code{truth}, \code{bias},
+A data frame of class \code{life_study} with a row per size, method and parameter: \code{n}, \code{method} (if it was
+given), \code{parameter}, \code{truth}, \code{bias},
 \code{mse}, \code{coverage}, \code{width}, their Monte Carlo standard errors (\code{bias_se} and so on), and how many fits ended
 \code{converged}, \code{boundary}, \code{ridge} and \code{failed}.
 }
@@ -69,6 +81,8 @@ completes that, in the same session or after \code{\link[=saveRDS]{saveRDS()}}, 
 \examples{
 set.seed(1)
 life_study(life_dist("gowe", alpha = 1, lambda = 2), n = c(50, 200), reps = 500)
+life_study(life_dist("weibull", 2, 1), 20, 200, method = c("ml", "mps"),
+           censoring = list(failures = 12))
 }
 \seealso{
 \code{\link[=plot.life_study]{plot.life_study()}}

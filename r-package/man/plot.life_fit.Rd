@@ -14,7 +14,10 @@
   level = 0.95,
   parm = NULL,
   newdata = NULL,
-  by = NULL
+  by = NULL,
+  paper = NULL,
+  interval = NULL,
+  side = NULL
 )
 
 \method{plot}{life_comparison}(x, ..., type = "density", top = 4)
@@ -32,26 +35,33 @@
 \item \code{"cdf"} or \code{"survival"}: over the empirical or Kaplan-Meier curve and its pointwise band.
 \item \code{"hazard"}: over \code{\link[=life_empirical_hazard]{life_empirical_hazard()}}.
 \item \code{"pp"}, \code{"qq"} or \code{"ttt"}: probability, quantile and total-time-on-test plots.
+\item \code{"probability"}: on probability paper.
 \item \code{"profile"}: the profile log-likelihood of each coefficient of the first fit, with its interval.
 \item \code{"cumhaz"}, \code{"quantile"} or \code{"mrl"}: the fitted curves alone.
 }}
 
 \item{labels}{Text for the legend.}
 
-\item{level}{The confidence level of bands and profiles.}
+\item{level}{The confidence level of bands, bounds and profiles.}
 
 \item{parm}{The coefficients to profile; all by default.}
 
 \item{newdata}{Covariates: a curve is drawn for each row.}
 
-\item{by}{Groups of the fitted rows, as in \code{~ sex}, for \code{type = "survival"} or \code{"cdf"}. Each has its Kaplan-Meier
-steps and the mean of its rows' fitted curves.}
+\item{by}{Groups of the fitted rows, as in \code{~ sex}, for \code{type = "survival"}, \code{"cdf"} or \code{"probability"}. Each has its
+own data and the mean of its rows' fitted curves.}
+
+\item{paper}{The family that is straight on the paper: \code{"weibull"}, \code{"lnorm"}, \code{"llogis"} or \code{"exp"}. The default is
+the first fit's family if it is one of these, and otherwise \code{"weibull"}.}
+
+\item{interval, side}{The bounds on the probability of failure that the paper shows, as for \code{\link[=predict.life_fit]{predict.life_fit()}};
+\code{interval = "none"} leaves them out.}
 
 \item{top}{How many of the leading families to draw.}
 }
 \value{
-Invisibly, a data frame of the coordinates: \code{curve}, \code{x} and \code{y}. Its attribute \code{empirical} holds those of
-the data, or for a profile the attribute \code{limits} holds the intervals.
+Invisibly, a data frame of the coordinates: \code{curve}, \code{x}, \code{y} and, on paper, \code{lower} and \code{upper}. Its
+attribute \code{empirical} holds those of the data, or for a profile the attribute \code{limits} holds the intervals.
 }
 \description{
 With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
@@ -59,12 +69,21 @@ million, at the failures' mean covariates. Only \code{"pp"} and \code{"qq"} can 
 fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 }
 \details{
-Left- and interval-censored data have no simple empirical curve: the first four types then draw the fitted curves
-alone, and \code{"pp"}, \code{"qq"} and \code{"ttt"} are not available.
+Left- and interval-censored data are shown by Turnbull's estimate. It places probability in intervals without saying
+where within them: grey boxes show those, in place of a band, and points are plotted at their ends.
 }
+\section{Probability paper}{
+
+Each failure time is plotted at its median rank, \code{(i - 0.3) / (n + 0.4)}, where \code{i} is Johnson's rank, adjusted for
+earlier suspensions; tied failures share their mean. With late entry or fractional weights it is the middle of the
+Kaplan-Meier step, joined to the fitted probability of failure before the first entry. Each fit is drawn with its own
+data and its pointwise bounds. \code{ylim} is in probabilities.
+}
+
 \examples{
 fit <- life_fit(aircond)
 plot(fit)
 plot(fit, type = "profile")
+plot(life_fit(aircond, "weibull"), fit, type = "probability")
 plot(life_compare(aircond, c("gowe", "weibull", "lnorm")), type = "pp")
 }

@@ -14,11 +14,12 @@
 \item{which}{The figures to draw.}
 }
 \value{
-Invisibly, a data frame of the coordinates: \code{figure}, \code{parameter}, \code{n}, \code{value} and \code{se}.
+Invisibly, a data frame of the coordinates: \code{figure}, \code{parameter}, \code{n}, \code{value}, \code{se} and
+any \code{method}.
 }
 \description{
 Draws each figure against the sample size, with a band of two Monte Carlo standard errors. There is a row of
-panels for each figure and a column for each parameter.
+panels for each figure and a column for each parameter. Several methods share each panel.
 }
 \examples{
 set.seed(1)

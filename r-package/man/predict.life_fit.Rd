@@ -14,7 +14,10 @@
   p = c(0.1, 0.5, 0.9),
   level = 0.95,
   ...,
-  average = FALSE
+  average = FALSE,
+  interval = NULL,
+  side = "both",
+  boot = 1000
 )
 
 \method{residuals}{life_fit}(
@@ -48,6 +51,13 @@ for quantile residuals, any censored row takes its expected normal score.}
 \item{average}{Whether to give one prediction for the population of all the rows, as for standardised survival. The
 fit's own rows count by their weights. It is not for \code{"quantile"} or \code{"mrl"}.}
 
+\item{interval}{The kind of interval. The default is \code{"wald"}, or \code{"bootstrap"} for a fit that is not by maximum
+likelihood.}
+
+\item{side}{\code{"lower"} or \code{"upper"} gives a one-sided bound. The other limit is then the end of the range.}
+
+\item{boot}{The number of bootstrap samples.}
+
 \item{nsim}{The number of samples to simulate.}
 
 \item{seed}{If given, the seed for this call; the random stream is then put back.}
@@ -63,14 +73,34 @@ times. A unit that never fails has \code{Inf}.
 Under \code{na.action = na.exclude}, all three give \code{NA} for the rows that were left out.
 }
 \description{
-Intervals come from the delta method, applied to the log of the quantity or, for probabilities, of the cumulative
-hazard. A parameter on its boundary is treated as known, and a ridge has no intervals. An infinite estimate, such as
-the mean of a heavy tail, has a lower limit of \code{NA} if it would be finite within the parameters' own intervals.
+Predictions, residuals and simulations from a fit
 }
+\section{Intervals}{
+
+\itemize{
+\item \code{"wald"} is the delta method, applied to the log of the quantity or, for probabilities, of the cumulative hazard. A
+parameter on its boundary is treated as known.
+\item \code{"profile"} gives likelihood-ratio bounds, which hold their level best when failures are few. A limit is the end of
+the range if the profile never falls far enough. It takes up to 10,000 predictions.
+\item \code{"bootstrap"} gives percentiles, from the refits that \code{\link[=confint.life_fit]{confint.life_fit()}} describes; \code{se} is their spread.
+}
+
+A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower limit of \code{NA} if it
+would be finite within the parameters' own intervals.
+}
+
+\section{No failures}{
+
+If nothing has failed and \code{fixed} leaves one parameter, as for a Weibull of known shape, there is no estimate. The
+limits are then exact: they exclude each law under which no failure had a chance below \code{1 - level}, or half that for
+two sides.
+}
+
 \examples{
 fit <- life_fit(aircond)
 predict(fit, type = "survival", times = c(10, 100))
 predict(fit, type = "quantile", p = 0.1)
+predict(fit, type = "quantile", p = 0.1, interval = "profile", side = "lower")
 head(residuals(fit))
 head(simulate(fit, 2, seed = 1))
 }

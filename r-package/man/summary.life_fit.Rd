@@ -33,7 +33,8 @@
 \arguments{
 \item{object, x}{A fit from \code{\link[=life_fit]{life_fit()}}.}
 
-\item{level, conf.level}{The confidence level of the Wald intervals.}
+\item{level, conf.level}{The confidence level of the intervals: Wald's, or the bootstrap's for a fit that is not by
+maximum likelihood.}
 
 \item{...}{For \code{update}, arguments of \code{\link[=life_fit]{life_fit()}} to change. The others do not use it.}
 

@@ -39,7 +39,8 @@ test_that("no export crashes, hangs or answers with an internal error", {
   laws <- outer(c("d", "p", "q", "r", "h", "H"), life_families()$id, paste0)
   # The named sets are made from one template; the portable route is too slow to try them all.
   skipped <- if (life_engine()$route == "portable") laws[, -1]
-  for (name in setdiff(getNamespaceExports("gowe"), c("life_nlm", "life_dist", skipped))) {
+  for (name in setdiff(getNamespaceExports("gowe"), c("life_nlm", "life_dist", "life_mixture", "life_competing",
+                                                      skipped))) {
     formals <- as.list(formals(name))[names(formals(name)) != "..."]
     arguments <- Map(function(argument, default) {
       if (name %in% laws && !argument %in% c("x", "q", "p", "n") && !is.logical(default)) 1
@@ -54,14 +55,17 @@ test_that("no export crashes, hangs or answers with an internal error", {
                     gradtol = 1e-6, stepmax = 10, steptol = 1e-6, iterlim = 50),
     confint = list(object = fit, parm = 1, level = 0.9, method = "bootstrap", scale = "log", boot = 5),
     predict = list(object = fit, newdata = NULL, type = "survival", times = 1, p = 0.5, level = 0.9),
+    predict = list(object = fit, times = 1, interval = "bootstrap", side = "lower", boot = 5),
+    plot = list(x = fit, type = "probability", paper = "exp", interval = "wald", side = "both", ylim = c(0.1, 0.9)),
+    life_mixture = list(a = "exp", b = "exp"), life_competing = list(a = "exp", b = "exp"),
     simulate = list(object = fit, nsim = 1, seed = 1), residuals = list(object = fit, type = "deviance"),
     quantile = list(x = d, probs = 0.5, names = TRUE),
       plot = list(x = fit, y = NULL, type = "pp", labels = NULL, level = 0.9)
   )
-  for (name in names(calls)) {
+  for (i in seq_along(calls)) {
     # Another first argument would go to another method, or to base R's nlm.
-    varied <- setdiff(names(calls[[name]]), c("object", "x", "f"))
-    expect_null(unclear_answers(name, calls[[name]], varied), label = name)
+    varied <- setdiff(names(calls[[i]]), c("object", "x", "f"))
+    expect_null(unclear_answers(names(calls)[i], calls[[i]], varied), label = names(calls)[i])
   }
 })
 

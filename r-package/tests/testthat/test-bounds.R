@@ -41,7 +41,8 @@ test_that("profiles cross with covariates, late entry, weights, averages and a t
   found <- predict(fit, data.frame(year = 2002), "quantile", p = 0.5, interval = "profile")
   expect_on_contour(c(found$lower, found$upper), function(value, p) {
     scale <- value / log(2)^exp(-p[1]) * exp(p[2] * (d$year - 2002))
-    sum(d$w * (d$e * log(exp(p[1]) / d$t * (d$t / scale)^exp(p[1])) - (d$t^exp(p[1]) - d$from^exp(p[1])) / scale^exp(p[1])))
+    shape <- exp(p[1])
+    sum(d$w * (d$e * log(shape / d$t * (d$t / scale)^shape) - (d$t^shape - d$from^shape) / scale^shape))
   }, c(0, 0.3), fit)
   expect_equal(predict(fit, data.frame(year = c(2002, 2002)), times = 300, average = TRUE, interval = "profile")$lower,
                predict(fit, data.frame(year = 2002), times = 300, interval = "profile")$lower, tolerance = 1e-6)
@@ -100,7 +101,8 @@ test_that("with a known shape and no failure, life has Nelson's lower bound", {
   expect_warning(fit <- life_fit(none, "weibull", weights = w, fixed = c(shape = 2)), "no failure")
   scale <- sqrt(2 * sum(w * t^2) / qchisq(0.9, 2))
   b10 <- predict(fit, type = "quantile", p = 0.1, side = "lower", level = 0.9)
-  expect_equal(unlist(b10[c("estimate", "lower", "upper")]), c(estimate = NA, lower = qweibull(0.1, 2, scale), upper = Inf))
+  expect_equal(unlist(b10[c("estimate", "lower", "upper")]), c(estimate = NA, lower = qweibull(0.1, 2, scale),
+                                                               upper = Inf))
   expect_equal(unlist(predict(fit, times = 300, level = 0.8)[c("lower", "upper")]),
                c(lower = pweibull(300, 2, scale, FALSE), upper = 1))
   expect_equal(predict(fit, type = "cdf", times = 300, side = "upper", level = 0.9)$upper, pweibull(300, 2, scale))

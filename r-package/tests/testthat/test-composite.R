@@ -99,8 +99,8 @@ test_that("blends and shifts take typed laws, nest, and reach every tool", {
   typed <- life_law(survival = function(x, k, s) exp(-(x / s)^k), name = "a 3'b,(c")
   x <- faithful$waiting
   expect_near(life_fit(x, life_mixture(typed, "weibull"))$loglik, life_fit(x, two_weibulls)$loglik, 1e-6)
-  expect_near(life_fit(x, life_law(generator = "shift", baseline = typed))$loglik,
-              life_fit(x, "shift:weibull")$loglik, 1e-6)
+  expect_near(fit_quietly(x, life_law(generator = "shift", baseline = typed))$loglik,
+              fit_quietly(x, "shift:weibull")$loglik, 1e-6)
   nested <- life_dist(life_mixture("exp", life_competing("shift:exp", "exp")), 0.4, 1, 2, 3, 0.5)
   expect_equal(plife(c(1, 5), nested, FALSE), 0.4 * exp(-c(1, 5)) + 0.6 * exp(-c(0.5, 2.5) - c(0, 4)))
   expect_identical(life_compare(x, list(two_weibulls, "weibull", "shift:gamma"))$family[1], as.vector(two_weibulls))
