@@ -13,7 +13,7 @@ start_java <- function() {
   if (isTRUE(get(".jniInitialized", asNamespace("rJava")))) {
     if (jvm_was_forked()) refuse_fork()
   } else {
-    release <- java_release()
+    release <- lines_of(file.path(java_home(), "release"))
     require_java_17(sub("^JAVA_VERSION=\"(.*)\"", "\\1", grep("^JAVA_VERSION=", release, value = TRUE)))
     # A JVM that is asked for a module it lacks ends the whole process.
     flags <- if (any(grepl("jdk.incubator.vector", release, fixed = TRUE))) {
@@ -34,14 +34,16 @@ require_java_17 <- function(version) {
   }
 }
 
-# The lines of the "release" file of the Java that rJava has loaded, if that can be found.
-java_release <- function() {
-  maps <- if (file.exists("/proc/self/maps")) readLines("/proc/self/maps")
-  loaded <- sub("^[^/]*", "", maps[endsWith(as.character(maps), "/libjvm.so")])
-  home <- if (length(loaded)) dirname(dirname(dirname(loaded[1]))) else Sys.getenv("JAVA_HOME")
-  path <- file.path(home, "release")
-  if (file.exists(path)) readLines(path, warn = FALSE) else character()
+rjava_library <- function() getLoadedDLLs()[["rJava"]][["path"]]
+
+# The Java that rJava has loaded, which on macOS and Windows it can find without JAVA_HOME.
+java_home <- function() {
+  path <- .Call(C_jvm_library, rjava_library())
+  if (is.null(path)) return(Sys.getenv("JAVA_HOME"))
+  dirname(dirname(dirname(normalizePath(path, mustWork = FALSE))))
 }
+
+lines_of <- function(path) if (file.exists(path)) readLines(path, warn = FALSE) else character()
 
 # For a JVM that another package started. A fork keeps none of the JVM's own threads.
 jvm_was_forked <- function() {
@@ -58,7 +60,7 @@ without_incubator_notice <- function(start) {
   .Call(C_redirect_stderr, path)
   on.exit({
     .Call(C_redirect_stderr, NULL)
-    said <- if (file.exists(path)) readLines(path, warn = FALSE)
+    said <- lines_of(path)
     unlink(path)
     for (line in grep("Using incubator modules", said, fixed = TRUE, invert = TRUE, value = TRUE)) message(line)
   })

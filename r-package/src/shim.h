@@ -21,6 +21,10 @@ typedef struct {
 
 extern Connection jvm;
 
+/* JNI_GetCreatedJavaVMs, or NULL. The argument is the path of rJava's shared library. */
+typedef jint (JNICALL *JvmLister)(JavaVM **, jsize, jsize *);
+JvmLister jvm_lister(SEXP rjava);
+
 /* Whether Java has attached, and this is still the process in which it did. */
 int is_connected(void);
 
@@ -36,6 +40,7 @@ jobject buffer_over(SEXP vector);
 SEXP gowe_call(SEXP operation, SEXP arguments);
 SEXP gowe_pointwise(SEXP family, SEXP curve, SEXP x, SEXP parameters, SEXP lower_tail, SEXP log);
 SEXP gowe_is_connected(void);
+SEXP gowe_jvm_library(SEXP rjava);
 SEXP gowe_redirect_stderr(SEXP path);
 
 #endif

@@ -109,3 +109,10 @@ test_that("the shim is clean under gctorture and -Xcheck:jni", {
   # What comes before is rJava's own start-up.
   expect_identical(said[-seq_len(match("started", said))], "TRUE ")
 })
+
+test_that("the Java that rJava loaded is found without JAVA_HOME", {
+  skip_unless_process_tests()
+  withr::local_envvar(JAVA_HOME = NA)
+  running <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.home")
+  expect_identical(java_home(), normalizePath(running))
+})
