@@ -20,12 +20,20 @@ start_java <- function() {
       c("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED")
     }
     without_incubator_notice(tryCatch(
-      rJava::.jinit(parameters = c(getOption("java.parameters"), flags)),
+      rJava::.jinit(parameters = c(java_parameters(), flags)),
       error = function(e) fail("Java did not start. Check options(java.parameters). Otherwise: ", java_remedy)
     ))
   }
   require_java_17(rJava::.jcall("java/lang/System", "S", "getProperty", "java.version"))
   rJava::.jaddClassPath(system.file("java", "gowe.jar", package = "gowe", mustWork = TRUE))
+}
+
+# From 1.0-13 rJava leaves the option unset, and uses this heap only if it is given no flag at all.
+default_heap <- "-Xmx1g"
+
+java_parameters <- function() {
+  given <- getOption("java.parameters", NA)
+  if (anyNA(given)) default_heap else given
 }
 
 require_java_17 <- function(version) {

@@ -74,9 +74,10 @@ test_that("an interrupt stops Java, leaves R usable, and a study keeps its part"
   expect_identical(said, c("stopped", "1", "1", "3"))
 })
 
-test_that("a vector of 1e8 values and a fit of 1e7 work in the default heap", {
+test_that("a vector of 1e8 values and a fit of 1e7 work in a heap of 512 MB", {
   skip_unless_process_tests()
   expect_identical(in_new_process(quote({
+    options(java.parameters = "-Xmx512m")
     library(gowe)
     cat(life_engine()$heap_mb <= 512, range(dgowe(numeric(1e8) + 1, 1, 1)) == dgowe(1, 1, 1), "")
     set.seed(1)
@@ -115,4 +116,15 @@ test_that("the Java that rJava loaded is found without JAVA_HOME", {
   withr::local_envvar(JAVA_HOME = NA)
   running <- rJava::.jcall("java/lang/System", "S", "getProperty", "java.home")
   expect_identical(java_home(), normalizePath(running))
+})
+
+test_that("the heap is 1 GB when rJava leaves java.parameters unset, as it does from 1.0-13", {
+  skip_unless_process_tests()
+  said <- in_new_process(quote({
+    invisible(loadNamespace("rJava"))
+    options(java.parameters = NULL)
+    cat(gowe::life_engine()$heap_mb)
+  }))
+  # Some collectors keep a survivor space out of the figure.
+  expect_true(as.numeric(said) > 900 && as.numeric(said) <= 1024)
 })
