@@ -13,15 +13,21 @@ start_java <- function() {
   if (isTRUE(get(".jniInitialized", asNamespace("rJava")))) {
     if (jvm_was_forked()) refuse_fork()
   } else {
-    release <- lines_of(file.path(java_home(), "release"))
+    home <- java_home()
+    release <- lines_of(file.path(home, "release"))
     require_java_17(sub("^JAVA_VERSION=\"(.*)\"", "\\1", grep("^JAVA_VERSION=", release, value = TRUE)))
     # A JVM that is asked for a module it lacks ends the whole process.
     flags <- if (any(grepl("jdk.incubator.vector", release, fixed = TRUE))) {
       c("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED")
     }
+    parameters <- java_parameters()
+    if (start_may_fail(parameters)) rehearse_start(home, parameters)
     without_incubator_notice(tryCatch(
-      rJava::.jinit(parameters = c(java_parameters(), flags)),
-      error = function(e) fail("Java did not start. Check options(java.parameters). Otherwise: ", java_remedy)
+      rJava::.jinit(parameters = c(parameters, flags)),
+      error = function(e) {
+        fail("Java did not start. Check options(java.parameters). Otherwise: ", java_remedy,
+             ".\nrJava said: ", conditionMessage(e))
+      }
     ))
   }
   require_java_17(rJava::.jcall("java/lang/System", "S", "getProperty", "java.version"))
@@ -33,7 +39,51 @@ default_heap <- "-Xmx1g"
 
 java_parameters <- function() {
   given <- getOption("java.parameters", NA)
-  if (anyNA(given)) default_heap else given
+  if (anyNA(given)) return(default_heap)
+  if (!is.character(given)) refuse("options(java.parameters)", "text such as \"-Xmx4g\"", given)
+  given
+}
+
+java_variables <- c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
+
+# The usual start is spared the cost of a rehearsal.
+start_may_fail <- function(parameters) {
+  !all(parameters %in% c(default_heap, "-Xmx512m")) || any(nzchar(Sys.getenv(java_variables))) ||
+    any(grepl("^Max address space +[0-9]", lines_of("/proc/self/limits")))
+}
+
+# A JVM that cannot start ends its process, or hangs it under rJava 1.0-6. So another process tries.
+rehearse_start <- function(home, parameters) {
+  java <- file.path(home, "bin", if (.Platform$OS.type == "windows") "java.exe" else "java")
+  if (!file.exists(java)) return(invisible())
+  files <- tempfile(c("options", "crash"))
+  on.exit(unlink(files))
+  tried <- c(
+    # Only on Linux does rJava tell Java to reject what it does not know.
+    if (Sys.info()[["sysname"]] != "Linux") "-XX:+IgnoreUnrecognizedVMOptions",
+    # An agent may wait for a debugger, or have effects that should happen once.
+    parameters[!grepl("^-(agent|javaagent|Xrun|XX:VMOptionsFile)", parameters)],
+    paste0("-XX:ErrorFile=", files[2])
+  )
+  # The JVM reads this file itself, so neither a shell nor the launcher interprets the options.
+  writeLines(paste0("\"", gsub("\"", "\"'\"'\"", tried, fixed = TRUE), "\""), files[1])
+  arguments <- c(shQuote(paste0("-XX:VMOptionsFile=", files[1])), "-version")
+  said <- tryCatch(
+    suppressWarnings(system2(java, arguments, stdout = TRUE, stderr = TRUE, timeout = 20)),
+    error = function(e) NULL
+  )
+  timed_out <- 124
+  if (!(attr(said, "status") %||% 0) %in% c(0, timed_out)) {
+    fail("Java cannot start with the options ", quoted(parameters), ". Correct ",
+         "options(java.parameters), as in \"-Xmx4g\", or any in ",
+         paste(java_variables, collapse = " and "), ". If memory is limited (ulimit -v), raise ",
+         "the limit or ask for less.\nJava said: ", paste(first_words(said), collapse = "\n"))
+  }
+}
+
+first_words <- function(said) {
+  filler <- grepl("^(Error: (Could not create|A fatal)|\\s|#?$)", said, useBytes = TRUE)
+  utils::head(said[!filler], 4)
 }
 
 require_java_17 <- function(version) {

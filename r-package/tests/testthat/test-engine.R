@@ -128,3 +128,20 @@ test_that("the heap is 1 GB when rJava leaves java.parameters unset, as it does 
   # Some collectors keep a survivor space out of the figure.
   expect_true(as.numeric(said) > 900 && as.numeric(said) <= 1024)
 })
+
+test_that("options that Java rejects give its words, and can be corrected in the same session", {
+  skip_unless_process_tests()
+  said <- in_new_process(quote({
+    for (bad in list("-Xmx4GB", "-Xmx1k", "-Xmx1g -Xss4m", "--add-modules=none", "Xmx4g", 4)) {
+      options(java.parameters = bad)
+      writeLines(gsub("\n", " ", tryCatch(gowe::dgowe(0, 1, 2), error = conditionMessage)))
+    }
+    options(java.parameters = c("-Xmx200m", "-Dnote=a \"b\" 'c' $(d)"))
+    writeLines(format(gowe::dgowe(0, 1, 2)))
+    writeLines(rJava::.jcall("java/lang/System", "S", "getProperty", "note"))
+  }))
+  causes <- c("heap size: -Xmx4GB", "Too small", "heap size: -Xmx1g -Xss4m", "none not found",
+              "option: Xmx4g", "must be text")
+  for (i in seq_along(causes)) expect_match(said[i], paste0("java.parameters.*", causes[i]))
+  expect_identical(said[-seq_along(causes)], c("3", "a \"b\" 'c' $(d)"))
+})
