@@ -34,6 +34,8 @@ thread_cap <- function() {
 connect <- function() {
   if (!is.null(engine$pid)) {
     if (engine$pid != Sys.getpid()) refuse_fork()
+    # Another installed copy of gowe may have attached since.
+    if (engine$fast && !.Call(C_is_connected)) attach_shim()
     return(invisible())
   }
   route <- check_choice(getOption("gowe.route", "fast"), "options(gowe.route)", c("fast", "portable"))
@@ -53,9 +55,8 @@ connect <- function() {
 }
 
 attach_shim <- function() {
-  path <- normalizePath(getLoadedDLLs()[["gowe"]][["path"]])
-  tryCatch(rJava::.jcall("org/gowe/bridge/Native", "V", "connect", path), error = function(e) NULL)
-  if (!.Call(C_is_connected)) {
+  bridge <- tryCatch(rJava::.jfindClass("org/gowe/bridge/Native")@jobj, error = function(e) NULL)
+  if (!.Call(C_attach, rjava_library(), bridge)) {
     fail("gowe could not attach to Java. If gowe was reinstalled in this session, restart R. ",
          "Otherwise set options(gowe.route = \"portable\") and try again")
   }

@@ -1,18 +1,19 @@
 /* The link to the JVM, and the passage of errors and interrupts across it. */
 #include <setjmp.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "shim.h"
 
 #include <R_ext/Utils.h>
 
-#define BRIDGE(name) Java_org_gowe_bridge_Native_##name
 #define STRING "Ljava/lang/String;"
 
 Connection jvm;
 
 static long connected_pid;
+static double turn;
 /* Where R was going when an interrupt or a time limit struck during a Java call. */
 static SEXP interrupt_token;
 static int interrupt_pending;
@@ -28,25 +29,9 @@ static jmethodID method(JNIEnv *env, const char *name, const char *signature) {
     return found;
 }
 
-JNIEXPORT jobject JNICALL BRIDGE(attach)(JNIEnv *env, jclass bridge) {
-    jvm.bridge = (*env)->NewGlobalRef(env, bridge);
-    jvm.string = global_class(env, "java/lang/String");
-    jvm.object = global_class(env, "java/lang/Object");
-    jvm.bytes = global_class(env, "java/nio/ByteBuffer");
-    jvm.doubles = global_class(env, "[D");
-    jvm.call = method(env, "call", "(" STRING "[" STRING "[Ljava/lang/Object;)[Ljava/lang/Object;");
-    jvm.pointwise = method(env, "pointwise", "(" STRING "I[Ljava/nio/ByteBuffer;I)Z");
-    jvm.pointwise_in_scratch = method(env, "pointwiseInScratch", "(" STRING "III)Z");
-    jvm.explain = method(env, "explain", "(Ljava/lang/Throwable;)" STRING);
-    if (jvm.call && jvm.pointwise && jvm.pointwise_in_scratch && jvm.explain) {
-        jvm.env = env;
-        connected_pid = (long) getpid();
-    }
-    return (*env)->NewDirectByteBuffer(env, jvm.scratch, sizeof jvm.scratch);
-}
-
 int is_connected(void) {
-    return jvm.env != NULL && connected_pid == (long) getpid();
+    return jvm.env != NULL && connected_pid == (long) getpid()
+        && jvm.scratch[SCRATCH_LENGTH] == turn;
 }
 
 SEXP gowe_is_connected(void) {
@@ -64,7 +49,7 @@ static void return_to_java(void *target, Rboolean jumping) {
 }
 
 /* R must not jump over Java's frames while other threads use its memory, so the jump is held until Java returns. */
-JNIEXPORT jboolean JNICALL BRIDGE(interrupted)(JNIEnv *env, jclass bridge) {
+static jboolean JNICALL interrupted(JNIEnv *env, jclass bridge) {
     jmp_buf target;
     (void) env;
     (void) bridge;
@@ -74,6 +59,57 @@ JNIEXPORT jboolean JNICALL BRIDGE(interrupted)(JNIEnv *env, jclass bridge) {
     }
     R_UnwindProtect(check_interrupt, NULL, return_to_java, &target, interrupt_token);
     return JNI_FALSE;
+}
+
+static JNIEnv *this_thread(SEXP rjava) {
+    JvmLister list = jvm_lister(rjava);
+    JavaVM *vm;
+    jsize count;
+    void *env;
+    if (!list || list(&vm, 1, &count) != JNI_OK || count < 1) return NULL;
+    return (*vm)->GetEnv(vm, &env, JNI_VERSION_1_8) == JNI_OK ? env : NULL;
+}
+
+static int bind_to(JNIEnv *env, jclass bridge) {
+    jvm.bridge = (*env)->NewGlobalRef(env, bridge);
+    jvm.string = global_class(env, "java/lang/String");
+    jvm.object = global_class(env, "java/lang/Object");
+    jvm.bytes = global_class(env, "java/nio/ByteBuffer");
+    jvm.doubles = global_class(env, "[D");
+    jvm.call = method(env, "call", "(" STRING "[" STRING "[Ljava/lang/Object;)[Ljava/lang/Object;");
+    jvm.pointwise = method(env, "pointwise", "(" STRING "I[Ljava/nio/ByteBuffer;I)Z");
+    jvm.pointwise_in_scratch = method(env, "pointwiseInScratch", "(" STRING "III)Z");
+    jvm.explain = method(env, "explain", "(Ljava/lang/Throwable;)" STRING);
+    jmethodID share = method(env, "share", "(I)Ljava/nio/ByteBuffer;");
+    if (!(jvm.call && jvm.pointwise && jvm.pointwise_in_scratch && jvm.explain && share)) return 0;
+
+    jobject shared = (*env)->CallStaticObjectMethod(env, bridge, share, SCRATCH_LENGTH + 1);
+    if ((*env)->ExceptionCheck(env)) return 0;
+    jvm.scratch = (*env)->GetDirectBufferAddress(env, shared);
+    jboolean (JNICALL *poll)(JNIEnv *, jclass) = interrupted;
+    JNINativeMethod native = {(char *) "interrupted", (char *) "()Z", NULL};
+    memcpy(&native.fnPtr, &poll, sizeof poll);
+    return jvm.scratch && (*env)->RegisterNatives(env, bridge, &native, 1) == JNI_OK;
+}
+
+/*
+ * `bridge` is rJava's reference to the class org.gowe.bridge.Native. Java never loads the shim: it
+ * could not read every path, would bind to one copy for good, and from version 24 would warn.
+ */
+SEXP gowe_attach(SEXP rjava, SEXP bridge) {
+    JNIEnv *env = this_thread(rjava);
+    jclass type = TYPEOF(bridge) == EXTPTRSXP ? R_ExternalPtrAddr(bridge) : NULL;
+    jvm.env = NULL;
+    if (env && type && (*env)->PushLocalFrame(env, 16) == 0) {
+        if (bind_to(env, type)) {
+            jvm.env = env;
+            connected_pid = (long) getpid();
+            turn = ++jvm.scratch[SCRATCH_LENGTH];
+        }
+        (*env)->PopLocalFrame(env, NULL);
+    }
+    if (env) (*env)->ExceptionClear(env);
+    return gowe_is_connected();
 }
 
 void raise_pending(void) {

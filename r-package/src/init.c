@@ -7,7 +7,7 @@
 
 static const R_CallMethodDef entries[] = {
     ENTRY(call, 2), ENTRY(pointwise, 6), ENTRY(is_connected, 0), ENTRY(redirect_stderr, 1),
-    ENTRY(jvm_library, 1), {NULL, NULL, 0}
+    ENTRY(jvm_library, 1), ENTRY(attach, 2), {NULL, NULL, 0}
 };
 
 void R_init_gowe(DllInfo *dll) {

@@ -16,7 +16,8 @@ typedef struct {
     JNIEnv *env;
     jclass bridge, string, object, bytes, doubles;
     jmethodID call, pointwise, pointwise_in_scratch, explain;
-    double scratch[SCRATCH_LENGTH];
+    /* Java's memory. One more double at its end counts the shims that have attached. */
+    double *scratch;
 } Connection;
 
 extern Connection jvm;
@@ -25,7 +26,7 @@ extern Connection jvm;
 typedef jint (JNICALL *JvmLister)(JavaVM **, jsize, jsize *);
 JvmLister jvm_lister(SEXP rjava);
 
-/* Whether Java has attached, and this is still the process in which it did. */
+/* Whether this shim was the last to attach, and this is still the process in which it did. */
 int is_connected(void);
 
 /* Runs body inside a frame of local references. An R error or interrupt unwinds only after Java has returned. */
@@ -39,6 +40,7 @@ jobject buffer_over(SEXP vector);
 
 SEXP gowe_call(SEXP operation, SEXP arguments);
 SEXP gowe_pointwise(SEXP family, SEXP curve, SEXP x, SEXP parameters, SEXP lower_tail, SEXP log);
+SEXP gowe_attach(SEXP rjava, SEXP bridge);
 SEXP gowe_is_connected(void);
 SEXP gowe_jvm_library(SEXP rjava);
 SEXP gowe_redirect_stderr(SEXP path);

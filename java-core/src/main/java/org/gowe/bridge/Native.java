@@ -24,19 +24,21 @@ public final class Native {
     };
 
     /** Memory shared with the shim, where it copies short vectors so as not to make a buffer for each. */
+    private static ByteBuffer shared;
     private static DoubleBuffer scratch;
 
     private Native() { }
 
-    /** Loads the shim, which R has loaded already, and lets it find this class and this thread's JVM. */
-    @SuppressWarnings("restricted")
-    public static void connect(String library) {
-        System.load(library);
-        scratch = doubles(attach());
+    /** Every copy of the shim in a process gets the same memory. */
+    static ByteBuffer share(int length) {
+        if (shared == null) {
+            shared = ByteBuffer.allocateDirect(length * Double.BYTES);
+            scratch = doubles(shared);
+        }
+        return shared;
     }
 
-    private static native ByteBuffer attach();
-
+    /** The shim registers this as it attaches. */
     private static native boolean interrupted();
 
     /** Each value is a {@link ByteBuffer} or a {@code String[]}. The result alternates names and values. */
