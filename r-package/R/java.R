@@ -25,13 +25,45 @@ start_java <- function() {
     without_incubator_notice(tryCatch(
       rJava::.jinit(parameters = c(parameters, flags)),
       error = function(e) {
+        if (has_accent(rjava_library()) && !l10n_info()[["UTF-8"]]) {
+          fail("Java cannot read rJava's path, ", rjava_library(), ", in this locale. ",
+               locale_remedy)
+        }
         fail("Java did not start. Check options(java.parameters). Otherwise: ", java_remedy,
              ".\nrJava said: ", conditionMessage(e))
       }
     ))
   }
   require_java_17(rJava::.jcall("java/lang/System", "S", "getProperty", "java.version"))
-  rJava::.jaddClassPath(system.file("java", "gowe.jar", package = "gowe", mustWork = TRUE))
+  add_jar(system.file("java", "gowe.jar", package = "gowe", mustWork = TRUE))
+}
+
+locale_remedy <- "Start R in a UTF-8 locale, as with LC_ALL=C.UTF-8"
+
+has_accent <- function(path) grepl("[^ -~]", path, useBytes = TRUE)
+
+java_can_read <- function(path) {
+  !has_accent(path) || rJava::.jcall(rJava::.jnew("java/io/File", path), "Z", "canRead")
+}
+
+# Java keeps the classes that it has loaded, so a later copy of gowe must have the same ones.
+add_jar <- function(jar) {
+  build <- unname(tools::md5sum(jar))
+  loaded <- rJava::.jcall("java/lang/System", "S", "getProperty", "gowe.build")
+  if (identical(loaded, build)) return(invisible())
+  if (!is.null(loaded)) {
+    fail("another build of gowe has been used in this session, and Java cannot unload it. ",
+         "Restart R")
+  }
+  readable <- jar
+  if (!java_can_read(jar)) {
+    readable <- tempfile("gowe", fileext = ".jar")
+    if (!file.copy(jar, readable) || !java_can_read(readable)) {
+      fail("Java cannot read the path ", jar, " in this locale. ", locale_remedy)
+    }
+  }
+  rJava::.jaddClassPath(readable)
+  rJava::.jcall("java/lang/System", "S", "setProperty", "gowe.build", build)
 }
 
 # From 1.0-13 rJava leaves the option unset, and uses this heap only if it is given no flag at all.

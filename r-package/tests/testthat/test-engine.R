@@ -145,3 +145,43 @@ test_that("options that Java rejects give its words, and can be corrected in the
   for (i in seq_along(causes)) expect_match(said[i], paste0("java.parameters.*", causes[i]))
   expect_identical(said[-seq_along(causes)], c("3", "a \"b\" 'c' $(d)"))
 })
+
+# A library that holds a copy of the installed gowe.
+local_copy <- function(folder, env = parent.frame()) {
+  library <- file.path(withr::local_tempdir(.local_envir = env), folder)
+  dir.create(library)
+  file.copy(system.file(package = "gowe"), library, recursive = TRUE)
+  library
+}
+
+test_that("gowe works from a path with an accent in the C locale", {
+  skip_unless_process_tests()
+  skip_if_not(l10n_info()[["UTF-8"]])
+  said <- in_new_process(quote({
+    library(gowe, lib.loc = Sys.getenv("COPY"))
+    cat(dgowe(0, 1, 2), life_engine()$route)
+  }), c("LC_ALL=C", paste0("COPY=", shQuote(local_copy("caf\u00e9 au lait")))))
+  expect_identical(said, "3 fast")
+})
+
+test_that("a second copy attaches beside the first, unless it is another build", {
+  skip_unless_process_tests()
+  other <- local_copy("other")
+  cat("\n", file = file.path(other, "gowe", "java", "gowe.jar"), append = TRUE)
+  said <- in_new_process(bquote({
+    density_from <- function(library) {
+      unloadNamespace("gowe")
+      space <- loadNamespace("gowe", library)
+      # Lazy objects must be read while their namespace is the registered one.
+      invisible(eapply(space, force))
+      space$dgowe
+    }
+    first <- density_from(NULL)
+    cat(first(0, 1, 2), "")
+    second <- density_from(.(local_copy("same")))
+    cat(second(0, 1, 4), first(0, 1, 6), second(0, 1, 8), "\n")
+    cat(tryCatch(density_from(.(other))(0, 1, 2), error = conditionMessage))
+  }))
+  expect_identical(said[1], "3 6 9 12 ")
+  expect_match(said[2], "another build of gowe.*Restart R")
+})
