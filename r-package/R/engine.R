@@ -25,10 +25,38 @@ parts_of <- function(reply) {
 # Arguments that Java reads as one part of a request.
 as_part <- function(word, arguments) stats::setNames(arguments, paste0(word, "_", names(arguments)))
 
-# 0 stands for no cap. The shim calls this too.
+# The user's choice, or else what this process has been allowed. The shim calls this too.
 thread_cap <- function() {
+  if (!is.null(getOption("gowe.threads"))) return(asked_threads())
+  if (is.null(engine$granted)) engine$granted <- granted_cores()
+  # future sets this option in its workers, anew for each task.
+  shared <- getOption("mc.cores")
+  if (is.null(shared)) engine$granted else min(as_cores(shared), engine$granted)
+}
+
+most_threads <- 1e6
+
+# 0 stands for no cap.
+asked_threads <- function() {
   cap <- getOption("gowe.threads")
-  if (is.null(cap)) 0 else min(check_count(cap, "options(gowe.threads)", most = Inf), 1e6)
+  if (is.null(cap)) return(0)
+  min(check_count(cap, "options(gowe.threads)", most = Inf), most_threads)
+}
+
+# Slurm, Grid Engine, Torque, PBS Pro, LSF, the package parallel and OpenMP. Java reads cgroups.
+core_variables <- c("SLURM_CPUS_PER_TASK", "NSLOTS", "PBS_NUM_PPN", "NCPUS", "LSB_DJOB_NUMPROC",
+                    "MC_CORES", "OMP_THREAD_LIMIT")
+
+granted_cores <- function() {
+  is_check <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  min(as_cores(Sys.getenv(core_variables)), if (is_check) 2, most_threads)
+}
+
+# These settings are other programs', so one that is no count is passed over.
+as_cores <- function(values) {
+  if (!is.numeric(values)) values <- suppressWarnings(as.numeric(as.character(values)))
+  values <- values[!is.na(values) & values >= 0]
+  floor(values) + (values < 1)
 }
 
 connect <- function() {

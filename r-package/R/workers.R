@@ -37,7 +37,8 @@ run_on_workers <- function(operation, request, batches, finish) {
   }
   while (length(running) > 0 || (length(shares) > 0 && is.null(lost))) {
     if (length(running) < workers && length(shares) > 0 && is.null(lost)) {
-      task <- list(run_share, operation, request, batches[shares[[1]]], shares_cores, thread_cap())
+      task <- list(run_share, operation, request, batches[shares[[1]]], shares_cores,
+                   asked_threads())
       job <- tryCatch(launch(task), error = note_loss)
       if (!is.null(job)) running <- c(running, list(list(job = job, share = shares[[1]])))
       shares <- shares[-1]
