@@ -1,5 +1,6 @@
 package org.gowe.bridge;
 
+import java.io.File;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -31,7 +32,10 @@ final class Request {
         this.values = values;
         unread = new HashSet<>(values.keySet());
         prefix = "";
-        work = new Work(threads((int) number("threads")), stopRequested);
+        // A signal does not reach another process's workers, so it stops them by making a file.
+        File stop = has("stop_file") ? new File(texts("stop_file")[0]) : null;
+        work = new Work(threads((int) number("threads")),
+            stop == null ? stopRequested : () -> stopRequested.getAsBoolean() || stop.exists());
     }
 
     private Request(Request whole, String prefix) {
