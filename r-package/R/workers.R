@@ -20,7 +20,12 @@ worker_threads <- function(shares_cores, cap) {
 # Runs in a worker. An error comes back as its message, to tell it from the loss of the worker.
 run_share <- function(operation, request, batches, shares_cores, cap) {
   threads <- worker_threads(shares_cores, cap)
-  tryCatch(lapply(batches, function(batch) jvm(operation, c(request, batch), threads)), error = conditionMessage)
+  run <- function(batch) {
+    # Java looks for the file only in a batch that is slow.
+    if (file.exists(request$stop_file)) fail("interrupted")
+    jvm(operation, c(request, batch), threads)
+  }
+  tryCatch(lapply(batches, run), error = conditionMessage)
 }
 
 # Keeps one future per worker. After a loss it deals out no more, but collects those under way.
@@ -31,6 +36,9 @@ run_on_workers <- function(operation, request, batches, finish) {
   shares <- unname(split(seq_along(batches), seq_along(batches) %% (workers * if (shares_cores) 8 else 1)))
   running <- list()
   lost <- NULL
+  # After Ctrl-C or an error, the workers that can see this file give up their shares.
+  request$stop_file <- tempfile("stop")
+  on.exit(if (length(running) > 0) file.create(request$stop_file, showWarnings = FALSE))
   note_loss <- function(e) {
     lost <<- sub("\n.*", "", conditionMessage(e))
     NULL
