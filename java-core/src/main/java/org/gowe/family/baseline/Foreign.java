@@ -97,8 +97,20 @@ public final class Foreign implements Baseline {
         if (Double.isInfinite(lowerEnd())) {
             return new Onset(0, tailIndex(depth -> invert(depth, 0)));
         }
-        double density = law.density(lowerEnd());
-        return new Onset(density, density == 0 ? 2 : Double.isInfinite(density) ? 0.5 : 1);
+        // At the end itself some laws throw, and some give 0 whatever the limit is.
+        double near = Math.max(1e-100, 0x1p20 * Math.ulp(lowerEnd()));
+        double logNear = logDensity(lowerEnd() + near);
+        while (!(logNear > -600) && near < 1e-3) {
+            near *= 0x1p20;
+            logNear = logDensity(lowerEnd() + near);
+        }
+        double slope = (logDensity(lowerEnd() + 2 * near) - logNear) / Math.log(2);
+        double wider = (logDensity(lowerEnd() + 4 * near) - logNear) / Math.log(4);
+        double power = 1 + Math.rint(slope * 1e6) / 1e6;
+        // A slope that is not steady, as the lognormal's, marks an onset flatter than any power.
+        return Math.abs(wider - slope) < 1e-3 * power
+            ? new Onset(Math.exp(logNear - (power - 1) * Math.log(near)) / power, power)
+            : new Onset(0, Double.POSITIVE_INFINITY);
     }
 
     @Override
