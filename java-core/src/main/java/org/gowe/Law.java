@@ -195,7 +195,7 @@ public final class Law implements RealDistribution {
     }
 
     /**
-     * {@return a raw moment; infinite if it does not exist}
+     * {@return a raw moment; infinite if it diverges, and NaN if it does so with both signs}
      *
      * @param order the power, which must be whole if the law takes negative values
      */

@@ -3,6 +3,7 @@ package org.gowe;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.CauchyDistribution;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.distribution.ParetoDistribution;
@@ -34,5 +35,19 @@ class ForeignBaselineTest {
         assertEquals(1.5, Law.generated("power", new ParetoDistribution(2, 3), 1).density(2), 1e-8);
         Law lognormal = Law.generated("power", new LogNormalDistribution(), 1);
         assertEquals(Math.exp(4.5), lognormal.moment(-3), 1e-6);
+    }
+
+    @Test
+    void aMeanHasTheSignOfItsHeavyTailAndWithTwoThereIsNone() {
+        CauchyDistribution cauchy = new CauchyDistribution();
+        Law same = Law.generated("power", cauchy, 1);
+        assertEquals(Double.NaN, same.getNumericalMean());
+        assertEquals(Double.NaN, same.getNumericalVariance());
+        assertEquals(INFINITY, same.moment(2));
+        assertEquals(INFINITY, Law.generated("power", cauchy, 2).getNumericalMean());
+        Law smaller = Law.generated("kum", cauchy, 1, 2);
+        assertEquals(-INFINITY, smaller.getNumericalMean());
+        // The integral of acot(x)^2 over the positive numbers is pi log 2.
+        assertEquals(4 * Math.log(2) / Math.PI, smaller.meanResidualLife(0), 1e-6);
     }
 }

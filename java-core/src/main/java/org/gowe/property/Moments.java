@@ -25,6 +25,10 @@ public final class Moments {
         if (upper <= law.lowerEnd()) {
             return 0;
         }
+        // An odd power is negative on the left, and infinities of both signs leave no value.
+        if (order % 2 == 1 && divergesOnLeft(law, order)) {
+            return upper == INFINITY && divergesOnRight(law, order) ? Double.NaN : -INFINITY;
+        }
         boolean divergesAtZero = law.lowerEnd() <= 0 && order <= -law.family().onset(law.parameters())
             .power();
         if (divergesAtZero || (upper == INFINITY && !has(law, order))) {
@@ -39,12 +43,22 @@ public final class Moments {
     }
 
     static boolean has(Distribution law, double order) {
-        boolean unboundedBelow = Double.isInfinite(law.lowerEnd());
-        return order < law.growth().tailIndex() * JUST_BELOW
-            && !(unboundedBelow && order >= law.family().onset(law.parameters()).power());
+        return !divergesOnRight(law, order) && !divergesOnLeft(law, order);
+    }
+
+    private static boolean divergesOnRight(Distribution law, double order) {
+        return !(order < law.growth().tailIndex() * JUST_BELOW);
+    }
+
+    private static boolean divergesOnLeft(Distribution law, double order) {
+        return Double.isInfinite(law.lowerEnd())
+            && order >= law.family().onset(law.parameters()).power();
     }
 
     public static double variance(Distribution law) {
+        if (divergesOnLeft(law, 1) && divergesOnRight(law, 1)) {
+            return Double.NaN;
+        }
         return has(law, 2) ? about(law, mean(law), 2, -INFINITY, INFINITY).value() : INFINITY;
     }
 
@@ -99,7 +113,7 @@ public final class Moments {
 
     /** E[X - x | X above x]. */
     public static double residualLife(Distribution law, double x) {
-        if (Double.isNaN(x) || !has(law, 1)) {
+        if (Double.isNaN(x) || divergesOnRight(law, 1)) {
             return Double.isNaN(x) ? x : INFINITY;
         }
         if (law.family().support().hasUpper() && x >= law.family().support().upper()) {
