@@ -52,7 +52,7 @@ test_that("life_nlm stops on a boundary, honours fixed, and can pass other funct
 
 test_that("life_flexsurv works when called as flexsurv's source calls it", {
   skip_if_not_installed("survival")
-  for (family in c("gowe", "modweibull", "lnorm", "mo:lomax")) {
+  for (family in c("gowe", "modweibull", "lnorm", "mo:exp")) {
     spec <- life_flexsurv(family)
     inits <- spec$inits
     formals(inits) <- formals(function(t, mf, mml, aux) NULL)
