@@ -7,7 +7,7 @@
 \usage{
 life_start(x, family = "gowe", fixed = NULL)
 
-life_flexsurv(family = "gowe")
+life_flexsurv(family = "gowe", suffix = "")
 }
 \arguments{
 \item{x}{Lifetimes: a numeric vector, a \code{difftime}, a \code{\link[survival:Surv]{survival::Surv()}} object (right, left or interval censoring,
@@ -18,21 +18,53 @@ or late entry), or a formula with one of these on its left.}
 fails, and \code{"shift:family"} adds a \code{threshold}.}
 
 \item{fixed}{Named values of parameters or effects that are not to be estimated.}
+
+\item{suffix}{Letters, digits or underscores to put after each parameter's name, such as \code{"_"}.
+\code{dfns} must then be passed.}
 }
 \value{
 \code{life_start} gives a named list for the \code{start} argument of \code{fitdistrplus::fitdist()}: the estimate of the
 free parameters, moved just off any boundary.
 
-\code{life_flexsurv} gives a list for the \code{dist} argument of \code{flexsurv::flexsurvreg()}, which finds functions such as
-\code{dgowe} by name. For a family without such functions, also pass the list's \code{dfns} element as \code{dfns}.
+\code{life_flexsurv} gives a list for the \code{dist} argument of \code{flexsurv::flexsurvreg()}, whose
+element \code{dfns} is for the argument of that name.
 }
 \description{
-\code{life_flexsurv} follows the source of flexsurv, but has not been run against that package.
+Starting values from gowe's own search, and the description of a family that flexsurv asks for.
 }
+\details{
+If the likelihood has no regular maximum there is a warning. The start is then one point on the
+ridge, and the other package will end near it, with errors that mean nothing.
+}
+\section{fitdistrplus}{
+
+\code{fitdist()} takes its Hessian in steps of 0.001, whatever the size of a parameter. That gives
+wrong standard errors for a small one, or stops the fit, so give \code{ndeps} as in the example.
+On a ridge it may also need \code{maxit = 1e4}.
+gowe must be attached. \code{bootdist()} works only with \code{parallel = "no"}: otherwise its workers
+cannot call gowe, and it returns \code{NA} in silence. \code{\link[=confint.life_fit]{confint.life_fit()}} bootstraps on all cores.
+}
+
+\section{flexsurv}{
+
+With \code{law <- life_flexsurv(family)}, call
+\code{flexsurvreg(formula, data = data, dist = law, dfns = law$dfns)}. \code{dfns} may be left out if gowe
+is attached and the family has functions such as \code{dgowe}.
+
+\strong{The effects are not those of \code{life_fit(formula)}.} flexsurv adds them to the link of the one
+parameter \code{law$location}. For \code{"gowe"}, \code{~ x} there is \code{anc = list(lambda = ~ x)} in
+\code{\link[=life_fit]{life_fit()}}.
+
+flexsurv takes any term in which a parameter's name precedes a bracket for a covariate of that
+parameter: \code{as.numeric(sex)} for \code{c(sex)}, and \code{ns(age)} for \code{s(age)}. Give a \code{suffix}, or make
+the term a column of the data.
+}
+
 \examples{
 start <- life_start(aircond, "gowe")
 if (requireNamespace("fitdistrplus", quietly = TRUE)) {
-  fitdistrplus::fitdist(aircond, "gowe", start = start)
+  steps <- 1e-4 * abs(unlist(start))
+  fitdistrplus::fitdist(aircond, "gowe", start = start, control = list(ndeps = steps))
 }
 life_flexsurv("gowe")[c("name", "pars", "location")]
 }
