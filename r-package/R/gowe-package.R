@@ -27,6 +27,7 @@
 #'   useDynLib(gowe, .registration = TRUE, .fixes = "C_")
 #'   if (getRversion() >= "3.6.0") {
 #'     S3method(car::Anova, life_fit)
+#'     S3method(car::vif, life_fit)
 #'     S3method(sandwich::bread, life_fit)
 #'     S3method(sandwich::estfun, life_fit)
 #'     S3method(generics::augment, life_fit)

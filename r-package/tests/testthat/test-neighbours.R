@@ -114,3 +114,12 @@ test_that("a suffix keeps flexsurv from reading as.numeric() as the parameter c"
   expect_near(theirs$loglik, ours$loglik, 0.01)
   expect_relative(theirs$res["as.numeric(group)", "est"], ours$effects, 1e-3)
 })
+
+test_that("car's vif is that of the effects, as from survreg's covariance", {
+  skip_if_not_installed("car")
+  formula <- survival::Surv(time, status) ~ age + ph.karno + sex
+  covariance <- vcov(survival::survreg(formula, survival::lung))[2:4, 2:4]
+  fit <- life_fit(formula, "weibull", survival::lung)
+  expect_relative(expect_silent(car::vif(fit)), diag(solve(cov2cor(covariance))), 1e-6)
+  expect_error(car::vif(update(fit, fixed = c(age = 0))), "`fixed` has no variance")
+})
