@@ -4,14 +4,15 @@
 #' [life_compare()] and [life_families()], or with `vignette("gowe")`.
 #'
 #' @section Options:
-#' * `gowe.threads`: the most threads to use. The default is one per core. Results do not depend on it.
+#' * `gowe.threads`: the most threads to use. The default is one per core, within
+#'   `options(mc.cores)` and what a scheduler has granted. Results do not depend on it.
 #' * `gowe.compile`: `FALSE` makes [life_nlm()] give the result of [nlm()] itself for a function that you typed.
 #' * `gowe.route`: `"portable"`, set before first use, calls Java through the plain methods that Renjin uses.
 #' * `java.parameters`: read by rJava when Java starts; for example `"-Xmx4g"` for a larger heap.
 #'
 #' @section Limits:
 #' A vector may hold 250 million values. A fit may have 200 covariate columns, and as many rows as the Java heap
-#' holds: 10 million in the default 512 MB, with two covariates; plots take about 4 million.
+#' holds: 10 million in 512 MB, with two covariates; plots take about 4 million.
 #' A forked process, as in [parallel::mclapply()],
 #' cannot use a JVM that its parent started, and stops with an error.
 #'

@@ -12,7 +12,8 @@ Flexible laws for failure times, with fits that need no starting values. Begin w
 \section{Options}{
 
 \itemize{
-\item \code{gowe.threads}: the most threads to use. The default is one per core. Results do not depend on it.
+\item \code{gowe.threads}: the most threads to use. The default is one per core, within
+\code{options(mc.cores)} and what a scheduler has granted. Results do not depend on it.
 \item \code{gowe.compile}: \code{FALSE} makes \code{\link[=life_nlm]{life_nlm()}} give the result of \code{\link[=nlm]{nlm()}} itself for a function that you typed.
 \item \code{gowe.route}: \code{"portable"}, set before first use, calls Java through the plain methods that Renjin uses.
 \item \code{java.parameters}: read by rJava when Java starts; for example \code{"-Xmx4g"} for a larger heap.
@@ -22,7 +23,7 @@ Flexible laws for failure times, with fits that need no starting values. Begin w
 \section{Limits}{
 
 A vector may hold 250 million values. A fit may have 200 covariate columns, and as many rows as the Java heap
-holds: 10 million in the default 512 MB, with two covariates; plots take about 4 million.
+holds: 10 million in 512 MB, with two covariates; plots take about 4 million.
 A forked process, as in \code{\link[parallel:mclapply]{parallel::mclapply()}},
 cannot use a JVM that its parent started, and stops with an error.
 }
