@@ -87,7 +87,9 @@ life_flexsurv <- function(family = "gowe", suffix = "") {
   if (nzchar(suffix) || (name %in% flexsurv_names && !is_alike)) name <- paste0("gowe_", name)
   links <- Map(link_of, info$lower, info$upper)
   # Covariates belong on a parameter that carries the unit of time, and by choice one that cannot be 0.
-  scales <- c(which(info$unit_power != 0 & info$closed == 0), which(info$unit_power != 0))
+  is_open_scale <- info$unit_power != 0 & info$closed == 0
+  scales <- c(which(is_open_scale & info$lower == 0), which(is_open_scale),
+              which(info$unit_power != 0))
   list(
     name = name, pars = pars, location = pars[c(scales, length(links))[1]],
     transforms = lapply(links, `[[`, "to"), inv.transforms = lapply(links, `[[`, "from"),

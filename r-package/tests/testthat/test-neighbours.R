@@ -92,6 +92,8 @@ test_that("flexsurv fits gowe's Gompertz as it does its own", {
   ours <- by_flexsurv(update(recurrence, . ~ 1), life_flexsurv("gompertz"))
   own <- by_flexsurv(update(recurrence, . ~ 1), "gompertz", control = list(reltol = 1e-14))
   expect_near(ours$loglik, own$loglik, 1e-6)
+  expect_near(by_flexsurv(recurrence, life_flexsurv("gompertzph"))$loglik,
+              by_flexsurv(recurrence, "gompertz", control = list(reltol = 1e-14))$loglik, 1e-6)
   expect_identical(withr::with_seed(1, ours$dfns$r(3, lambda = 2, theta = 1)),
                    withr::with_seed(1, rlife(3, life_dist("gompertz", 1, 2))))
 })
