@@ -21,6 +21,11 @@ public interface Baseline extends Node {
         return "";
     }
 
+    /** Whether its parameters are the location, and perhaps the scale, of a log time with a log-concave density. */
+    default boolean isLogConcaveInLogTime() {
+        return false;
+    }
+
     /** Whether a parameter sets the {@link #lowerEnd} of the law, or of a part of it. */
     default boolean hasThreshold() {
         return false;

@@ -35,6 +35,10 @@ public final class Fitter {
 
     private static Estimate search(Problem whole, Layout start) {
         Problem thin = whole.thinned();
+        Search only = start == null && OnePeak.holds(whole) ? climbOnePeak(thin, whole) : null;
+        if (only != null && only.isRegular()) {
+            return whole.estimate(only.polish(), "", true);
+        }
         Exploration exploration = new Exploration(thin);
         Starts starts = null;
         if (start != null) {
@@ -59,6 +63,12 @@ public final class Fitter {
         winner.search().polish();
         return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true)
             .withCautions(Cautions.of(whole, winner.search()));
+    }
+
+    private static Search climbOnePeak(Problem thin, Problem whole) {
+        Search search = Exploration.explore(thin.search(OnePeak.start(thin)));
+        search = thin.equals(whole) || !search.isRegular() ? search : Exploration.explore(whole.search(search.point()));
+        return whole.isRepresentable(search.point()) ? search : null;
     }
 
     /** Fills what the caller left out from the likeliest of the usual starts. */

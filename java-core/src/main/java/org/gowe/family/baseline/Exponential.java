@@ -29,6 +29,11 @@ public final class Exponential implements Baseline {
     }
 
     @Override
+    public boolean isLogConcaveInLogTime() {
+        return true;
+    }
+
+    @Override
     public Onset onset(double[] p) {
         return new Onset(p[0], 1);
     }

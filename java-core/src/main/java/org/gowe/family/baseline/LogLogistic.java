@@ -37,6 +37,11 @@ public final class LogLogistic implements Baseline {
     }
 
     @Override
+    public boolean isLogConcaveInLogTime() {
+        return true;
+    }
+
+    @Override
     public Onset onset(double[] p) {
         return new Onset(Math.pow(p[1], -p[0]), p[0]);
     }

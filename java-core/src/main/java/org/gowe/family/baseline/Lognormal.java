@@ -40,6 +40,11 @@ public final class Lognormal implements Baseline {
     }
 
     @Override
+    public boolean isLogConcaveInLogTime() {
+        return true;
+    }
+
+    @Override
     public Onset onset(double[] p) {
         return new Onset(0, Double.POSITIVE_INFINITY);
     }
