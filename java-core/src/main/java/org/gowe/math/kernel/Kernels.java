@@ -12,8 +12,11 @@ public final class Kernels {
     private static final ScalarKernel[] SCALAR = ScalarKernel.values();
     private static final Kernel[] CURRENT = Arrays.copyOf(SCALAR, SCALAR.length, Kernel[].class);
     private static final Optional<Module> VECTOR_MODULE = ModuleLayer.boot().findModule("jdk.incubator.vector");
-    /** Operations on single values, beyond what a first small fit needs. */
-    private static final long WORK_BEFORE_WARM_UP = 2_000_000;
+    /**
+     * Operations on single values. Compiling the vector kernels takes a core for about a second, so it waits until the
+     * scalar ones have had about that long: a short script then never pays for it.
+     */
+    private static final long WORK_BEFORE_WARM_UP = 800_000_000;
     private static final long PATIENCE_NANOS = 30_000_000_000L;
     private static final int TRIAL_LENGTH = 256;
     private static final double COMPILED_NANOS_PER_VALUE = 6;
