@@ -6,6 +6,7 @@ max_covariates <- 200
 with_covariates <- function(sample, design, rows) {
   sample$terms <- attr(design, "terms")
   if (length(attr(sample$terms, "term.labels")) == 0) return(sample)
+  if (!is.null(attr(design, "plain"))) return(with_plain_covariates(sample, design[-1], rows))
   design <- without_unused(design)
   terms <- sample$terms <- attr(design, "terms")
   if (!identical(rows, seq_len(nrow(design)))) design <- design[rows, , drop = FALSE]
@@ -19,6 +20,16 @@ with_covariates <- function(sample, design, rows) {
   if (length(timed)) sample$covariate_units <- lapply(timed, units)
   dimnames(columns) <- list(NULL, colnames(columns))
   sample$data$covariates <- check_finite(columns[, -1, drop = FALSE], rows)
+  sample
+}
+
+with_plain_covariates <- function(sample, variables, rows) {
+  if (!identical(rows, seq_along(variables[[1]]))) variables <- lapply(variables, `[`, rows)
+  columns <- as.double(unlist(variables, use.names = FALSE))
+  attributes(columns) <- list(dim = c(length(rows), length(variables)), dimnames = list(NULL, names(variables)))
+  sample$xlevels <- stats::setNames(list(), character())
+  sample$assign <- seq_along(variables)
+  sample$data$covariates <- check_finite(columns, rows)
   sample
 }
 
@@ -47,7 +58,7 @@ check_width <- function(design, factors) {
 }
 
 check_finite <- function(columns, rows) {
-  if (!is.finite(sum(columns)) && !all(is.finite(columns))) {
+  if (!is.finite(min(columns)) || !is.finite(max(columns))) {
     bad <- which(!is.finite(columns), arr.ind = TRUE)[1, ]
     fail("covariate ", quoted(colnames(columns)[bad[2]]), " is infinite at position ", rows[bad[1]], "; correct it")
   }

@@ -70,12 +70,35 @@ labelled_crossing <- function(variables, sign) {
 read_formula <- function(formula, data) {
   if (length(formula) != 3) fail("the formula needs lifetimes on its left, as in Surv(time, event) ~ age")
   terms <- stats::terms(formula, data = data)
+  plain <- plain_design(terms, data)
+  if (!is.null(plain)) return(plain)
   for (variable in as.list(attr(terms, "variables"))[-(1:2)]) {
     if (called_name(variable) %in% special_terms) refuse_special(deparse(variable)[1])
   }
   design <- stats::model.frame(terms, data, na.action = stats::na.pass)
   for (name in names(design)) if (inherits(design[[name]], "coxph.penalty")) refuse_special(name)
   if (attr(terms, "intercept") == 0) attr(design, "terms") <- with_intercept(attr(design, "terms"))
+  design
+}
+
+# What model.frame() would give, in a tenth of the time, if each term is a column of bare numbers; otherwise NULL.
+plain_design <- function(terms, data) {
+  variables <- attr(terms, "variables")
+  labels <- attr(terms, "term.labels")
+  simple <- is.data.frame(data) && length(labels) %in% seq_len(max_covariates) && attr(terms, "intercept") == 1 &&
+    identical(all.names(variables[-(1:2)]), labels)
+  columns <- if (simple) .subset(data, labels)
+  for (values in columns) simple <- simple && is.numeric(values) && is.null(attributes(values))
+  if (!simple) return(NULL)
+  design <- c(list(eval(variables[[2]], data, environment(terms))), columns)
+  if (NROW(design[[1]]) != length(columns[[1]])) {
+    fail("the lifetimes and the covariates differ in length; take both from `data`")
+  }
+  names(design)[1] <- rownames(attr(terms, "factors"))[1]
+  attr(terms, "predvars") <- variables
+  classes <- c(stats::.MFclass(design[[1]]), rep("numeric", length(labels)))
+  attr(terms, "dataClasses") <- stats::setNames(classes, names(design))
+  attributes(design) <- list(names = names(design), terms = terms, plain = TRUE)
   design
 }
 
