@@ -10,7 +10,6 @@ import org.gowe.math.Work;
 import org.gowe.math.special.Normal;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;
-import org.gowe.study.Censoring;
 import org.gowe.study.Simulation;
 import org.gowe.study.Tally;
 
@@ -53,7 +52,7 @@ public final class Study {
         Family family = truth.distribution().family();
         Layout held = Fit.holding(Layout.of(Regression.accelerated(family, 0)), fixed);
         Requirements.checkHeld(held);
-        Simulation simulation = new Simulation(truth.distribution(), held, Censoring.NONE, Normal.twoSided(0.95), false,
+        Simulation simulation = new Simulation(truth.distribution(), held, null, Normal.twoSided(0.95), false,
             false,
             seed);
         return new Study(simulation.run(size, 0, replicates, Work.onAllCores()), family.names());

@@ -80,7 +80,7 @@ final class StudyOperations {
             : request.has("removed") ? Censoring.progressive(request.numbers("removed"))
             : request.has("failures") ? Censoring.afterFailures((int) request.number("failures"))
             : request.has("time") ? Censoring.at(request.number("time"))
-            : share == 0 ? Censoring.NONE : Censoring.at(request.law().at(Curve.UPPER_QUANTILE, share));
+            : share == 0 ? null : Censoring.at(request.law().at(Curve.UPPER_QUANTILE, share));
     }
 
     private static Bootstrap bootstrap(Request request) {

@@ -34,7 +34,11 @@ public interface Censoring {
 
     /** Type I: the test ends at a time. */
     static Censoring at(double time) {
-        return new AtTime(time);
+        return (lifetimes, stream, work) -> {
+            double[] ends = new double[lifetimes.length];
+            Arrays.fill(ends, time);
+            return ends;
+        };
     }
 
     /** Each unit has an independent time of its own. */
@@ -70,15 +74,5 @@ public interface Censoring {
             }
             return ends;
         };
-    }
-
-    /** Not a lambda, which takes milliseconds to link in a script's first study. */
-    record AtTime(double time) implements Censoring {
-        @Override
-        public double[] ends(double[] lifetimes, RandomStream stream, Work work) {
-            double[] ends = new double[lifetimes.length];
-            Arrays.fill(ends, time);
-            return ends;
-        }
     }
 }

@@ -12,6 +12,7 @@ import org.gowe.model.Layout;
  * Samples drawn from a law and fitted by its own family.
  *
  * @param layout the truth's family, with the parameters that are not to be estimated
+ * @param censoring null for none
  * @param z the half-width of the Wald intervals in standard errors
  * @param onLink whether the intervals are for the logs of positive parameters
  * @param thorough whether each fit searches from every start, and not only from the truth
@@ -24,7 +25,9 @@ public record Simulation(Distribution truth, Layout layout, Censoring censoring,
 
     public Observations sample(int size, long replicate, Work work) {
         RandomStream stream = new RandomStream(seed, size, replicate);
-        return censoring.applied(stream.draw(truth, size, work), stream, work);
+        double[] times = stream.draw(truth, size, work);
+        return censoring == null && !truth.growth().isBounded() ? Observations.exact(times)
+            : (censoring == null ? Censoring.NONE : censoring).applied(times, stream, work);
     }
 
     public Estimate fit(Observations data, Work work) {
