@@ -6,6 +6,7 @@ java_remedy <- paste(
 )
 
 start_java <- function() {
+  jar <- system.file("java", "gowe.jar", package = "gowe", mustWork = TRUE)
   tryCatch(loadNamespace("rJava"), error = function(e) {
     fail("gowe needs Java and the package rJava, which could not be loaded. ", java_remedy,
          ".\nR said: ", conditionMessage(e))
@@ -16,14 +17,10 @@ start_java <- function() {
     home <- java_home()
     release <- lines_of(file.path(home, "release"))
     require_java_17(sub("^JAVA_VERSION=\"(.*)\"", "\\1", grep("^JAVA_VERSION=", release, value = TRUE)))
-    # A JVM that is asked for a module it lacks ends the whole process.
-    flags <- if (any(grepl("jdk.incubator.vector", release, fixed = TRUE))) {
-      c("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED")
-    }
     parameters <- java_parameters()
     if (start_may_fail(parameters)) rehearse_start(home, parameters)
     without_incubator_notice(tryCatch(
-      rJava::.jinit(parameters = c(parameters, flags)),
+      rJava::.jinit(parameters = c(own_flags(release, jar), parameters)),
       error = function(e) {
         if (has_accent(rjava_library()) && !l10n_info()[["UTF-8"]]) {
           fail("Java cannot read rJava's path, ", rjava_library(), ", in this locale. ",
@@ -35,7 +32,24 @@ start_java <- function() {
     ))
   }
   require_java_17(rJava::.jcall("java/lang/System", "S", "getProperty", "java.version"))
-  add_jar(system.file("java", "gowe.jar", package = "gowe", mustWork = TRUE))
+  add_jar(jar)
+}
+
+# The user's own options follow these, and so win.
+own_flags <- function(release, jar) {
+  # A JVM that is asked for a module it lacks ends the whole process.
+  if (!any(grepl("jdk.incubator.vector", release, fixed = TRUE))) return(NULL)
+  c(
+    "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED",
+    # Classes load from the boot path in half the time that rJava's loader takes.
+    if (!has_accent(jar)) paste0("-Xbootclasspath/a:", jar),
+    # Otherwise each short loop is compiled twice: as it runs, and again for its next call.
+    "-XX:Tier4BackEdgeThreshold=400000",
+    # A first touch of each small page of the heap costs more than the work done in it.
+    if (any(grepl("[madvise]", lines_of("/sys/kernel/mm/transparent_hugepage/enabled"), fixed = TRUE))) {
+      "-XX:+UseTransparentHugePages"
+    }
+  )
 }
 
 locale_remedy <- "Start R in a UTF-8 locale, as with LC_ALL=C.UTF-8"
