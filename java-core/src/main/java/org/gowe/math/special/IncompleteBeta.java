@@ -18,6 +18,11 @@ public enum IncompleteBeta implements Routine {
         @Override
         public void apply(double[] in, double[] out) {
             boolean lower = isLower(in[0], in[1], in[2], in[3]);
+            // The series of the far tail is the quicker, and serves while the near one is not small.
+            boolean turned = in[lower ? 2 : 3] > TailSeries.LARGEST_X
+                && Math.min(in[0], in[1]) < TailMoments.LARGE_SHAPE
+                && in[lower ? 4 : 5] > TailSeries.LOG_LEAST_COMPLEMENT;
+            lower ^= turned;
             Jet logTail = Jet.of(0, in[6], in[7]).plus(tailBeyondKernel(in[0], in[1], in[2], in[3], lower));
             Split.writeLogitDerivatives(logTail, lower, in[4], in[5], out);
             out[5] = lower ? Math.exp(-in[5]) : -Math.exp(-in[4]);
@@ -47,7 +52,8 @@ public enum IncompleteBeta implements Routine {
     }
 
     private static Jet lowerBeyondKernel(double a, double b, double x, double y) {
-        return BetaFraction.jet(Jet.of(a, 1, 0), Jet.of(b * x, 0, x), x, y, Jet.of(a * y - b * x, y, -x), a, b)
+        return x <= TailSeries.LARGEST_X ? TailSeries.ofBeta(a, b, x)
+            : BetaFraction.jet(Jet.of(a, 1, 0), Jet.of(b * x, 0, x), x, y, Jet.of(a * y - b * x, y, -x), a, b)
             .logDerivatives().times(-1);
     }
 

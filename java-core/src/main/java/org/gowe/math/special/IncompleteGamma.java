@@ -19,10 +19,9 @@ public enum IncompleteGamma implements Routine {
         public void apply(double[] in, double[] out) {
             double a = in[0];
             double z = in[1];
-            boolean lower = z < a + 1;
-            Jet shape = Jet.of(a, 1, 0);
-            Jet rest = lower && a < TailMoments.LARGE_SHAPE
-                ? BetaFraction.jet(shape, Jet.of(z, 0, 0), 0, 1, shape.plus(-z), a, 0).logDerivatives().times(-1)
+            boolean small = a < TailMoments.LARGE_SHAPE;
+            boolean lower = z < a + 1 || (small && in[3] > TailSeries.LOG_LEAST_COMPLEMENT);
+            Jet rest = lower && small ? TailSeries.ofGamma(a, z)
                 : TailMoments.of(a, 1e30 * Math.max(a, z), 1e-30 * z / Math.max(a, z), lower);
             Jet logTail = new Jet(0, in[4], 0, in[5], 0, 0).plus(rest);
             Split.writeLogitDerivatives(logTail, lower, in[2], in[3], out);
