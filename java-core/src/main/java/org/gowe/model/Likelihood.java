@@ -20,6 +20,10 @@ public enum Likelihood implements Criterion {
             term = subject.at(Column.UPPER).tails().cdf().log();
         } else if (kind.event == Kind.Event.EXACT && kind.entry == Kind.Entry.NONE && !kind.hasBackground) {
             term = subject.at(Column.LOWER).density().log();
+        } else if (kind.event == Kind.Event.EXACT && kind.entry == Kind.Entry.LATE && !kind.hasBackground) {
+            // Many laws have the derivatives of their density for far less than those of their tail.
+            term = ending(subject).minus(hazardMet(subject)).standingFor(
+                subject.at(Column.LOWER).density().log().plus(subject.cumulativeHazard(Column.ENTRY).value()));
         } else {
             term = ending(subject).minus(hazardMet(subject));
         }
