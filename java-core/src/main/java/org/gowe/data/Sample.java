@@ -10,7 +10,7 @@ import org.gowe.math.kernel.Elementary;
 public final class Sample {
     /** A failure at 0 is put this far below the other times, where a finite density equals its limit. */
     private static final double ZERO_STAND_IN = 1e-40;
-    /** The rows of a thinned sample: few if their times describe them, and more if entry or covariates differ. */
+    /** The rows of a thinned sample: few if their times describe them, and more if anything else differs. */
     private static final int ROWS_TO_EXPLORE = 500;
     private static final int ROWS_TO_EXPLORE_IF_VARIED = 10_000;
     private static final int ROWS_FOR_TYPICAL_TIME = 8;
@@ -120,10 +120,10 @@ public final class Sample {
     }
 
     /** A weighted subset with nearly the same likelihood, or this sample if it is small. The rows must be sorted. */
-    public Sample thinned() {
+    public Sample thinned(Work work) {
         boolean varied = basis.size() > 0;
         for (Group group : groups) {
-            varied |= group.kind().entry != Kind.Entry.NONE || group.kind().limited || group.kind().hasBackground;
+            varied |= group.kind().limited || group.kind().hasBackground;
         }
         int target = varied ? ROWS_TO_EXPLORE_IF_VARIED : ROWS_TO_EXPLORE;
         long rows = rowsOf(groups);
@@ -133,10 +133,15 @@ public final class Sample {
         List<Group> thin = new ArrayList<>();
         for (Group group : groups) {
             // Rare failures say more than their number of rows, so no kind gets less than an equal share.
-            thin.add(!varied ? Thinning.binned(group, (int) (rows / target))
+            thin.add(!varied ? binned(group, (int) (rows / target), work)
                 : Thinning.sampled(group, (int) Math.max(target / groups.size(), (long) target * group.rows() / rows)));
         }
         return new Sample(thin, basis, zero, weightUnit, this);
+    }
+
+    private static Group binned(Group group, int width, Work work) {
+        return group.kind().entry == Kind.Entry.NONE ? Thinning.binned(group, width)
+            : Thinning.binnedWithEntry(group, width, work);
     }
 
     /** The failures alone, each with its position and weight. */

@@ -1,11 +1,18 @@
 package org.gowe.data;
 
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gowe.math.Work;
 
 /** Weighted subsets of sorted subjects, with nearly the same likelihood. A subject is kept whole or not at all. */
 final class Thinning {
     /** Near each end every row is kept, as the extremes decide most fits; gaps widen by 1 per so many rows inwards. */
     private static final int ROWS_PER_WIDENING = 12;
+
+    private static final int PARTS_BY_ENTRY = 5;
 
     private Thinning() { }
 
@@ -25,6 +32,45 @@ final class Thinning {
             from += size;
         }
         return Group.of(group.kind(), kept, count);
+    }
+
+    /**
+     * For rows that their time and entry describe: runs of neighbouring times are split by entry, and each part is
+     * stood for by one subject with its mean times. That leaves errors of the second order only, in a brief follow-up
+     * too.
+     */
+    static Group binnedWithEntry(Group group, int width, Work work) {
+        int rows = group.rows();
+        List<double[]> kept = new ArrayList<>();
+        int from = 0;
+        while (from < rows) {
+            int size = Math.max(1, Math.min(width, Math.min(from, rows - from) / ROWS_PER_WIDENING));
+            int parts = size == 1 ? 1 : Math.min(PARTS_BY_ENTRY, size);
+            double[] entries = new double[size * parts];
+            group.column(Column.ENTRY).get(from, entries);
+            double[] order = IntStream.range(from, from + entries.length).asDoubleStream().toArray();
+            RowSorter.sort(work, entries, order);
+            for (int part = 0; part < parts; part++) {
+                kept.add(mean(group, Arrays.copyOfRange(order, part * size, (part + 1) * size)));
+            }
+            from += entries.length;
+        }
+        double[][] columns = new double[group.columns().length][];
+        Arrays.setAll(columns, c -> kept.stream().mapToDouble(row -> row[c]).toArray());
+        return Group.of(group.kind(), columns, kept.size());
+    }
+
+    /** The weighted mean of each time of some rows, then their weight. */
+    private static double[] mean(Group group, double[] rows) {
+        double[] mean = new double[group.columns().length];
+        int last = mean.length - 1;
+        for (double row : rows) {
+            mean[last] += group.weight((int) row);
+            for (int c = 0; c < last; c++) {
+                mean[c] += group.weight((int) row) / mean[last] * (group.columns()[c].get((int) row) - mean[c]);
+            }
+        }
+        return mean;
     }
 
     /**

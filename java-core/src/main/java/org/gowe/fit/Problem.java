@@ -48,7 +48,8 @@ public final class Problem {
     /** The same problem on fewer rows, or this one if it is small. */
     Problem thinned() {
         // A threshold is set by the one row that fails soonest for its covariates, which a subset may lack.
-        Sample thin = layout.family.hasThreshold() && layout.regression.covariates() > 0 ? sample : sample.thinned();
+        Sample thin = layout.family.hasThreshold() && layout.regression.covariates() > 0 ? sample
+            : sample.thinned(work);
         return thin.equals(sample) ? this : new Problem(layout, thin, work);
     }
 
