@@ -22,7 +22,7 @@ final class Exploration {
     private static final int FINAL_STEPS = 600;
     private static final double FINAL_FLAT_GAIN = 1e-9;
     /** On many rows each step is costly, and a ridge has been followed far on the thinned ones. */
-    private static final int STEPS_ON_ALL_ROWS = 60;
+    private static final int STEPS_ON_ALL_ROWS = 64;
     private static final double FLAT_GAIN_ON_ALL_ROWS = 1e-7;
     /** A candidate goes on to all rows if it is within so much, plus so much per failure, of the winner. */
     private static final double CLOSE = 5;
@@ -246,12 +246,28 @@ final class Exploration {
         Exploration next = new Exploration(whole);
         next.continued = true;
         next.lostMaximum = lostMaximum;
+        leading.sort(Comparator.comparing(candidate -> !candidate.isRegular()));
         for (Candidate candidate : leading) {
             if (whole.isRepresentable(candidate.search().point())) {
-                Search search = whole.searchRepresentable(candidate.search().point());
-                next.add(search.climb(STEPS_ON_ALL_ROWS, FLAT_GAIN_ON_ALL_ROWS), true);
+                next.continueFrom(candidate);
             }
         }
         return next;
+    }
+
+    /** Beside a regular maximum, a degenerate climb cannot win, and one too slow to catch it is given up. */
+    private void continueFrom(Candidate thin) {
+        double best = candidates.stream().filter(Candidate::isRegular).mapToDouble(Candidate::value).max()
+            .orElse(Double.NEGATIVE_INFINITY);
+        Search search = problem.searchRepresentable(thin.search().point());
+        boolean hopeful = true;
+        for (int steps = 0; hopeful && steps < STEPS_ON_ALL_ROWS; steps += STEPS_PER_ROUND) {
+            double before = search.value();
+            double gain = search.climb(STEPS_PER_ROUND, FLAT_GAIN_ON_ALL_ROWS).value() - before;
+            boolean beaten = search.value() + HOPE * gain < best || (thin.isDegenerate() && Double.isFinite(best)
+                && Candidate.of(problem, search, true).isDegenerate());
+            hopeful = search.stop() == Search.Stop.OUT_OF_STEPS && (thin.isRegular() || !beaten);
+        }
+        add(search, true);
     }
 }
