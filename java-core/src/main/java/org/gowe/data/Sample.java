@@ -139,9 +139,10 @@ public final class Sample {
         return new Sample(thin, basis, zero, weightUnit, this);
     }
 
+    /** A late entrant costs two evaluations, so half as many are kept. */
     private static Group binned(Group group, int width, Work work) {
         return group.kind().entry == Kind.Entry.NONE ? Thinning.binned(group, width)
-            : Thinning.binnedWithEntry(group, width, work);
+            : Thinning.binnedWithEntry(group, 2 * width, work);
     }
 
     /** The failures alone, each with its position and weight. */

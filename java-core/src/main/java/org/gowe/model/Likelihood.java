@@ -21,9 +21,7 @@ public enum Likelihood implements Criterion {
         } else if (kind.event == Kind.Event.EXACT && kind.entry == Kind.Entry.NONE && !kind.hasBackground) {
             term = subject.at(Column.LOWER).density().log();
         } else if (kind.event == Kind.Event.EXACT && kind.entry == Kind.Entry.LATE && !kind.hasBackground) {
-            // Many laws have the derivatives of their density for far less than those of their tail.
-            term = ending(subject).minus(hazardMet(subject)).standingFor(
-                subject.at(Column.LOWER).density().log().plus(subject.cumulativeHazard(Column.ENTRY).value()));
+            term = lateFailure(subject);
         } else {
             term = ending(subject).minus(hazardMet(subject));
         }
@@ -32,6 +30,14 @@ public enum Likelihood implements Criterion {
         }
         return term.minus(kind.entry == Kind.Entry.NONE ? subject.at(Column.LIMIT).tails().cdf().log()
             : logFailure(subject, Column.ENTRY, Column.LIMIT, false));
+    }
+
+    /** Through the density, which many laws have for far less than their tail; impossible once rounding swallows it. */
+    private static Expr lateFailure(Subject subject) {
+        Expr before = subject.cumulativeHazard(Column.ENTRY).value();
+        Expr term = subject.at(Column.LOWER).density().log().plus(before);
+        Expr lost = before.plus(term.ifBelow(0, term, term.constant(0)).times(MAX_CANCELLATION));
+        return lost.guard(Double.NEGATIVE_INFINITY, MAX_CANCELLATION, term, term.constant(Double.NEGATIVE_INFINITY));
     }
 
     /** The log of the hazard, or of the chance, of what happened once the lower end was reached. */
