@@ -3,6 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <pthread.h>
+#endif
 
 #include "shim.h"
 
@@ -29,8 +32,25 @@ static jmethodID method(JNIEnv *env, const char *name, const char *signature) {
     return found;
 }
 
+/* Asking Linux for the process's id can take longer than 200 densities, so it tells us of a fork instead. */
+#ifdef __GLIBC__
+static void forget_java(void) {
+    jvm.env = NULL;
+}
+
+static void watch_for_fork(void) {
+    static int watching;
+    if (!watching) watching = pthread_atfork(NULL, NULL, forget_java) == 0;
+    connected_pid = watching ? 0 : (long) getpid();
+}
+#else
+static void watch_for_fork(void) {
+    connected_pid = (long) getpid();
+}
+#endif
+
 int is_connected(void) {
-    return jvm.env != NULL && connected_pid == (long) getpid()
+    return jvm.env != NULL && (connected_pid == 0 || connected_pid == (long) getpid())
         && jvm.scratch[SCRATCH_LENGTH] == turn;
 }
 
@@ -103,7 +123,7 @@ SEXP gowe_attach(SEXP rjava, SEXP bridge) {
     if (env && type && (*env)->PushLocalFrame(env, 16) == 0) {
         if (bind_to(env, type)) {
             jvm.env = env;
-            connected_pid = (long) getpid();
+            watch_for_fork();
             turn = ++jvm.scratch[SCRATCH_LENGTH];
         }
         (*env)->PopLocalFrame(env, NULL);
