@@ -4,10 +4,13 @@
 #include "shim.h"
 
 typedef struct {
-    const char *family;
     int curve;
     SEXP x, parameters, result;
 } Job;
+
+/* The id that was last used, in both languages. Making Java's anew would take a tenth of a short call. */
+static SEXP last_id;
+static jstring last_family;
 
 static int is_plain(SEXP vector) {
     int type = TYPEOF(vector);
@@ -19,14 +22,40 @@ static int is_flag(SEXP value) {
     return TYPEOF(value) == LGLSXP && XLENGTH(value) == 1 && LOGICAL(value)[0] != NA_LOGICAL;
 }
 
-static jboolean fill_in_scratch(Job *job, jstring family) {
+static SEXP remember_family(void *id) {
+    JNIEnv *env = jvm.env;
+    jstring local = (*env)->NewStringUTF(env, CHAR((SEXP) id));
+    raise_pending();
+    R_PreserveObject(id);
+    if (last_id) {
+        R_ReleaseObject(last_id);
+        (*env)->DeleteGlobalRef(env, last_family);
+    }
+    last_id = id;
+    last_family = (*env)->NewGlobalRef(env, local);
+    return R_NilValue;
+}
+
+static SEXP raise_now(void *unused) {
+    (void) unused;
+    raise_pending();
+    return R_NilValue;
+}
+
+static SEXP answer(Job *job, jboolean made_nan) {
+    return made_nan ? Rf_list1(job->result) : job->result;
+}
+
+/* This makes no local reference and cannot be interrupted, so it needs no frame. */
+static SEXP fill_in_scratch(Job *job) {
     int count = LENGTH(job->parameters), points = LENGTH(job->x);
-    for (int i = 0; i < count; i++) jvm.scratch[i] = REAL(VECTOR_ELT(job->parameters, i))[0];
+    for (int i = 0; i < count; i++) jvm.scratch[i] = Rf_asReal(VECTOR_ELT(job->parameters, i));
     memcpy(jvm.scratch + count, REAL(job->x), (size_t) points * sizeof(double));
-    jboolean made_nan = (*jvm.env)->CallStaticBooleanMethod(jvm.env, jvm.bridge, jvm.pointwise_in_scratch, family,
+    jboolean made_nan = (*jvm.env)->CallStaticBooleanMethod(jvm.env, jvm.bridge, jvm.pointwise_in_scratch, last_family,
                                                             job->curve, count, points);
+    if ((*jvm.env)->ExceptionCheck(jvm.env)) with_java(raise_now, NULL);
     memcpy(REAL(job->result), jvm.scratch + count + points, (size_t) points * sizeof(double));
-    return made_nan;
+    return answer(job, made_nan);
 }
 
 static int thread_cap(void) {
@@ -37,29 +66,28 @@ static int thread_cap(void) {
     return cap;
 }
 
-static jboolean fill_in_place(Job *job, jstring family) {
+static SEXP fill_in_place(void *data) {
+    Job *job = data;
     JNIEnv *env = jvm.env;
+    /* R code that runs during this call may use another family. */
+    jobject family = (*env)->NewLocalRef(env, last_family);
     int count = LENGTH(job->parameters), threads = thread_cap();
+    SEXP kept = PROTECT(Rf_allocVector(VECSXP, count));
     jobjectArray vectors = (*env)->NewObjectArray(env, count + 2, jvm.bytes, NULL);
     raise_pending();
     for (int i = 0; i < count + 2; i++) {
-        SEXP vector = i < count ? VECTOR_ELT(job->parameters, i) : i == count ? job->x : job->result;
-        (*env)->SetObjectArrayElement(env, vectors, i, buffer_over(vector));
+        SEXP vector = i == count ? job->x : i > count ? job->result
+            : SET_VECTOR_ELT(kept, i, Rf_coerceVector(VECTOR_ELT(job->parameters, i), REALSXP));
+        jobject buffer = buffer_over(vector);
+        (*env)->SetObjectArrayElement(env, vectors, i, buffer);
         raise_pending();
+        (*env)->DeleteLocalRef(env, buffer);
     }
-    return (*env)->CallStaticBooleanMethod(env, jvm.bridge, jvm.pointwise, family, job->curve, vectors, threads);
-}
-
-static SEXP run(void *data) {
-    Job *job = data;
-    int count = LENGTH(job->parameters);
-    int fits_scratch = XLENGTH(job->x) <= (SCRATCH_LENGTH - count) / 2;
-    for (int i = 0; i < count; i++) fits_scratch &= XLENGTH(VECTOR_ELT(job->parameters, i)) == 1;
-    jstring family = (*jvm.env)->NewStringUTF(jvm.env, job->family);
+    jboolean made_nan = (*env)->CallStaticBooleanMethod(env, jvm.bridge, jvm.pointwise, family, job->curve, vectors,
+                                                        threads);
     raise_pending();
-    jboolean made_nan = fits_scratch ? fill_in_scratch(job, family) : fill_in_place(job, family);
-    raise_pending();
-    return made_nan ? Rf_list1(job->result) : job->result;
+    UNPROTECT(1);
+    return answer(job, made_nan);
 }
 
 /*
@@ -69,21 +97,19 @@ static SEXP run(void *data) {
 SEXP gowe_pointwise(SEXP family, SEXP curve, SEXP x, SEXP parameters, SEXP lower_tail, SEXP log) {
     if (!is_plain(x) || !is_flag(lower_tail) || !is_flag(log) || !is_connected()) return R_NilValue;
     SEXP longest = x;
-    for (int i = 0; i < LENGTH(parameters); i++) {
+    int count = LENGTH(parameters), fits_scratch = XLENGTH(x) <= (SCRATCH_LENGTH - count) / 2;
+    for (int i = 0; i < count; i++) {
         SEXP parameter = VECTOR_ELT(parameters, i);
         if (!is_plain(parameter)) return R_NilValue;
         if (XLENGTH(parameter) > XLENGTH(longest)) longest = parameter;
+        fits_scratch &= XLENGTH(parameter) == 1;
     }
-    Job job = {CHAR(STRING_ELT(family, 0)), Rf_asInteger(curve) + 2 * !LOGICAL(lower_tail)[0] + !!LOGICAL(log)[0],
-               NULL, NULL, NULL};
+    Job job = {Rf_asInteger(curve) + 2 * !LOGICAL(lower_tail)[0] + !!LOGICAL(log)[0], NULL, parameters, NULL};
     job.x = PROTECT(Rf_coerceVector(x, REALSXP));
-    job.parameters = PROTECT(Rf_allocVector(VECSXP, LENGTH(parameters)));
-    for (int i = 0; i < LENGTH(parameters); i++) {
-        SET_VECTOR_ELT(job.parameters, i, Rf_coerceVector(VECTOR_ELT(parameters, i), REALSXP));
-    }
     job.result = PROTECT(Rf_allocVector(REALSXP, XLENGTH(longest)));
     SHALLOW_DUPLICATE_ATTRIB(job.result, longest);
-    SEXP value = with_java(run, &job);
-    UNPROTECT(3);
+    if (STRING_ELT(family, 0) != last_id) with_java(remember_family, STRING_ELT(family, 0));
+    SEXP value = fits_scratch ? fill_in_scratch(&job) : with_java(fill_in_place, &job);
+    UNPROTECT(2);
     return value;
 }
