@@ -9,6 +9,8 @@ import org.gowe.math.Work;
 /** Copies subjects into one {@link Group} for each kind. */
 final class Grouping {
     private static final byte LEFT_OUT = -1;
+    private static final int BLOCK = 1024;
+    private static final int ROWS_WORTH_THREADS = 50_000;
 
     private Grouping() { }
 
@@ -31,7 +33,7 @@ final class Grouping {
             if (counts[code] > 0) {
                 work.checkpoint();
                 Kind kind = Kind.withCode(code);
-                double[][] columns = gather(data, kind, codes, counts[code]);
+                double[][] columns = gather(data, kind, codes, counts[code], work);
                 for (int row = 0; zero > 0 && kind.event == Kind.Event.EXACT && row < counts[code]; row++) {
                     columns[0][row] = columns[0][row] == 0 ? zero : columns[0][row];
                 }
@@ -41,13 +43,17 @@ final class Grouping {
         return groups;
     }
 
-    private static double[][] gather(Observations data, Kind kind, byte[] codes, int rows) {
+    private static double[][] gather(Observations data, Kind kind, byte[] codes, int rows, Work work) {
         int own = kind.columns.size();
-        double[][] columns = new double[own + data.covariates().length + 1][];
+        DoubleBuffer[] sources = new DoubleBuffer[own + data.covariates().length + 1];
+        double[][] columns = new double[sources.length][];
         for (int c = 0; c < columns.length; c++) {
-            DoubleBuffer source = c < own ? data.column(kind.columns.get(c))
+            sources[c] = c < own ? data.column(kind.columns.get(c))
                 : c < columns.length - 1 ? data.covariates()[c - own] : data.weight();
-            columns[c] = source == null ? null : chosen(source, codes, kind.code, rows);
+            columns[c] = rows < ROWS_WORTH_THREADS ? chosen(sources[c], codes, kind.code, rows) : null;
+        }
+        if (rows >= ROWS_WORTH_THREADS) {
+            work.forEach(columns.length, c -> columns[c] = chosen(sources[c], codes, kind.code, rows));
         }
         int upper = kind.columns.indexOf(Column.UPPER);
         for (int row = 0; kind.limited && upper >= 0 && row < rows; row++) {
@@ -57,17 +63,29 @@ final class Grouping {
     }
 
     private static double[] chosen(DoubleBuffer source, byte[] codes, int code, int rows) {
-        double[] values = new double[rows];
-        if (rows == codes.length) {
+        double[] values = source == null ? null : new double[rows];
+        if (source != null && rows == codes.length) {
             source.get(0, values);
-            return values;
-        }
-        for (int row = 0, next = 0; next < rows; row++) {
-            // Written for every row and kept for some, which costs less than a branch that cannot be predicted.
-            values[next] = source.get(row);
-            next += codes[row] == code ? 1 : 0;
+        } else if (source != null) {
+            // A block at a time: R's memory is slow to read value by value until the reading has been compiled.
+            double[] block = new double[Math.min(BLOCK, codes.length)];
+            for (int from = 0, next = 0; next < rows; from += block.length) {
+                source.get(from, block, 0, Math.min(block.length, codes.length - from));
+                next = keep(block, codes, from, code, values, next);
+            }
         }
         return values;
+    }
+
+    /** Returns how many values have been kept in all. */
+    private static int keep(double[] block, byte[] codes, int from, int code, double[] values, int kept) {
+        int next = kept;
+        for (int i = 0; i < block.length && next < values.length; i++) {
+            // Written for every row and kept for some, which costs less than a branch that cannot be predicted.
+            values[next] = block[i];
+            next += codes[from + i] == code ? 1 : 0;
+        }
+        return next;
     }
 
     /** Returns how many distinct rows there are. Ties create the column of weights if there was none. */
