@@ -6,7 +6,7 @@ new_seed <- function() floor(stats::runif(2) * 2^32)
 
 # The cut depends on the count alone, never on the workers, so sums round alike under every plan.
 batches_of <- function(reps) {
-  size <- max(ceiling(reps / 200), min(ceiling(reps / 8), 500))
+  size <- max(ceiling(reps / 200), min(ceiling(reps / 8), 2000))
   lapply(seq(0, reps - 1, by = size), function(first) list(first = first, count = min(size, reps - first)))
 }
 
