@@ -35,6 +35,17 @@ test_that("the reference models reproduce with no start", {
   }
 })
 
+test_that("a formula of bare columns is read as model.frame would read it", {
+  d <- transform(survival::lung, sex = as.integer(sex))
+  for (subset in list(NULL, d$age > 60)) {
+    plain <- read_sample(Surv(time, status) ~ age + sex + meal.cal, d, subset = subset)
+    # Only a data frame takes the short way.
+    general <- read_sample(Surv(time, status) ~ age + sex + meal.cal, as.list(d), subset = subset)
+    expect_identical(plain[sort(names(plain))], general[sort(names(general))])
+  }
+  expect_error(life_fit(ten ~ age, "exp", d), "differ in length")
+})
+
 test_that("strata, offsets, clusters and sampling weights together give survreg's fit", {
   d <- na.omit(lung)
   model <- Surv(t, e) ~ age + ecog + offset(age / 100) + strata(female) + cluster(inst)
