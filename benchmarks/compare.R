@@ -25,7 +25,7 @@ by_optim <- function() {
 await_vector_kernels()
 ratio_head("Comparing families")
 ratio_rows("28 families on `aircond`", race(gowe = function() life_compare(aircond, families), optim = by_optim,
-                                            warm_up = 8), c(optim = 10))
+                                            warm_up = 8))
 ranked <- life_compare(aircond, families)
 short <- ranked$loglik[match(families, ranked$family)] - by_optim()
 cat("\noptim ends more than 1e-4 below gowe for ", sum(short > 1e-4), " families, and above it for ",

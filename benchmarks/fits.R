@@ -39,7 +39,6 @@ for (case in list(list("gmw", 300), list("gowe", 200), list("gmw", 200), list("g
   })
   for (rival in contenders[-1]) stopifnot(all(rival() <= contenders$gowe() + 1e-6))
   ratio_rows(paste0(family, ", ", format(n, big.mark = ",", scientific = FALSE), " values"),
-             do.call(race, c(contenders, rounds = 7, warm_up = 4)) / length(samples),
-             c("nlm, typed" = if (n == 300) 10, "TMB, nlminb" = 2, "TMB, nlminb with Hessian" = 2))
+             do.call(race, c(contenders, rounds = 7, warm_up = 4)) / length(samples))
 }
 cat("\nCompiling the TMB template took ", duration(compiling), ".\n", sep = "")

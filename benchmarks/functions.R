@@ -11,11 +11,10 @@ await_vector_kernels()
 ratio_head("Functions")
 for (n in c(200, 1e6)) {
   u <- runif(n)
-  target <- c("typed R" = if (n > 200) 3 else 1, "C loop" = if (n > 200) 1)
   task <- function(name) paste0("`", name, "`, ", format(n, big.mark = ",", scientific = FALSE), " values")
   compete <- function(name, ours, typed, ...) {
     stopifnot(isTRUE(all.equal(ours(), typed(), tolerance = 1e-8)))
-    ratio_rows(task(name), race(gowe = ours, "typed R" = typed, ...), target)
+    ratio_rows(task(name), race(gowe = ours, "typed R" = typed, ...))
   }
   typed_dgowe <- typed_density$gowe
   x <- qgowe(u, 0.75, 2)

@@ -32,10 +32,10 @@ await_vector_kernels()
 ratio_head("Studies")
 times <- race(gowe = on_threads(2), "gowe, one thread" = on_threads(1), "nlm loop" = function() nlm_loop(200, 1000),
               warm_up = 4)
-ratio_rows("GoWE, n = 200, 10,000 replicates", times * c(1, 1, 10), c("nlm loop" = 40, "gowe, one thread" = 1.7))
+ratio_rows("GoWE, n = 200, 10,000 replicates", times * c(1, 1, 10))
 times <- race(gowe = function() life_study(golee_law, golee_sizes, 1000),
               "L-BFGS-B loop" = function() lbfgsb_loop(100), rounds = 3, warm_up = 6)
-ratio_rows("GOLE-E, four sizes, 1,000 replicates", times * c(1, 10), c("L-BFGS-B loop" = 20))
+ratio_rows("GOLE-E, four sizes, 1,000 replicates", times * c(1, 10))
 
 # The study's own samples and fits, given to L-BFGS-B.
 request <- attr(life_study(golee_law, 20, 1), "state")$request

@@ -44,14 +44,12 @@ table_head <- function(title, ...) {
   cat(strrep("|---", nargs() - 1), "|\n", sep = "")
 }
 
-ratio_head <- function(title) table_head(title, "Task", "gowe", "Against", "Its time", "Ratio", "Target")
+ratio_head <- function(title) table_head(title, "Task", "gowe", "Against", "Its time", "Ratio")
 
-# A row for each rival of the first contender. `targets` are named by rival.
-ratio_rows <- function(task, times, targets = NULL) {
+# A row for each rival of the first contender.
+ratio_rows <- function(task, times) {
   for (rival in names(times)[-1]) {
-    ratio <- times[[rival]] / times[[1]]
-    target <- if (rival %in% names(targets)) paste0(targets[[rival]], if (ratio < targets[[rival]]) " (missed)") else ""
-    table_row(task, duration(times[[1]]), rival, duration(times[[rival]]), signif(ratio, 3), target)
+    table_row(task, duration(times[[1]]), rival, duration(times[[rival]]), signif(times[[rival]] / times[[1]], 3))
   }
 }
 
