@@ -17,7 +17,7 @@ jvm <- function(operation, arguments = list(), threads = thread_cap()) {
 
 # The numbered parts of a reply, each a reply of its own.
 parts_of <- function(reply) {
-  colon <- regexpr(":", names(reply), fixed = TRUE)
+  colon <- regexpr(":", names(reply))
   numbers <- as.integer(substr(names(reply), 1, colon - 1)[colon > 0])
   unname(split(stats::setNames(reply, substring(names(reply), colon + 1))[colon > 0], numbers))
 }
