@@ -19,7 +19,8 @@ reducing <- c("sum", "prod", "max", "min")
 standard_functions <- function() {
   if (is.null(standard$functions)) {
     standard$in_java <- jvm("formula.functions")$value
-    laws <- grep("^[dphH](?!life)", getNamespaceExports("gowe"), value = TRUE, perl = TRUE)
+    exports <- getNamespaceExports("gowe")
+    laws <- exports[grepl("^[dphH]", exports) & !grepl("^.life", exports)]
     standard$in_java <- c(standard$in_java, laws)
     names <- unique(c(standard$in_java, names(rearranging), measuring, calling_names, names(composed)))
     homes <- list(baseenv(), asNamespace("stats"), asNamespace("utils"), asNamespace("gowe"))
