@@ -29,3 +29,6 @@ runs_of <- function(values, lengths) {
 as_frame <- function(columns, class = NULL) {
   structure(columns, row.names = .set_row_names(length(columns[[1]])), class = c(class, "data.frame"))
 }
+
+# environmentName() says "namespace:stats".
+home_of <- function(fn) sub("^namespace:", "", environmentName(environment(fn)))

@@ -243,7 +243,7 @@ call_function <- function(trace, fn, args, label, scope) {
 
 # The functions of R itself are not walked: they call compiled code, or dispatch.
 is_users <- function(fn) {
-  !is.primitive(fn) && !environmentName(environment(fn)) %in% c("base", "stats", "utils", "methods", "gowe")
+  !is.primitive(fn) && !home_of(fn) %in% c("base", "stats", "utils", "methods", "gowe")
 }
 
 refuse_call <- function(label) {
