@@ -8,10 +8,15 @@ dots_of <- function(...) as.list(substitute(list(...)))[-1]
 # anyNA() and is.na() throw on NULL.
 any_missing <- function(values) length(values) > 0 && anyNA(values, recursive = TRUE)
 
-# format() ignores `digits`, and keeps three decimals.
+# format() ignores `digits` and keeps three decimals, and as.character() makes 0 of 1e-15.
 format_number <- function(value, digits = getOption("digits")) {
-  if (!on_renjin() || !is.finite(value)) return(format(value, digits = digits))
-  as.character(signif(value, if (abs(value) < 1e15) max(digits, ceiling(log10(abs(value) + 1))) else digits))
+  if (!on_renjin() || !is.double(value)) return(format(value, digits = digits))
+  if (!is.finite(value) || value == 0) return(paste(value + 0))
+  parts <- strsplit(sprintf(paste0("%.", digits - 1, "e"), value), "e", fixed = TRUE)[[1]]
+  places <- nchar(sub("0*$", "", gsub("[^0-9]", "", parts[1]))) - 1
+  fixed <- decimals(value, max(0, places - as.integer(parts[2])))
+  scientific <- paste0(decimals(as.double(parts[1]), places), "e", parts[2])
+  if (nchar(fixed) <= nchar(scientific)) fixed else scientific
 }
 
 # rep() of an empty vector gives NA.
