@@ -23,7 +23,8 @@ quoted <- function(names) paste0("`", names, "`", collapse = ", ")
 describe <- function(value) {
   if (is.null(value)) return("NULL")
   if (is.atomic(value) && length(value) == 1 && !is.object(value)) {
-    return(if (is.character(value)) encodeString(strtrim(enc2utf8(value), 40), quote = "\"") else format(value))
+    if (!is.character(value)) return(format_number(value))
+    return(encodeString(strtrim(enc2utf8(value), 40), quote = "\""))
   }
   paste("a", class(value)[1], "of length", big(length(value)))
 }

@@ -57,7 +57,8 @@ check_values <- function(values, rows, what, infinite_fix = NULL) {
   if (is.null(values) || (min(values) >= 0 && (is.null(infinite_fix) || max(values) < Inf))) return(invisible())
   bad <- which(values < 0 | (values == Inf & !is.null(infinite_fix)))[1]
   fail(what, " at position ", rows[bad], " is ",
-       if (values[bad] < 0) paste0("negative (", format(values[bad]), "). Correct or remove it")
+       if (values[bad] < 0) paste0("negative (", format_number(values[bad]), "). ",
+                                   "Correct or remove it")
        else paste("infinite (Inf).", infinite_fix))
 }
 
