@@ -77,7 +77,7 @@ print.life_comparison <- function(x, ...) {
   shown <- c("family", "status", "df", "loglik", "aic", "delta_aic", "weight", "ad", "cvm")
   table <- as.data.frame(x)
   if (!all(shown %in% names(x))) {
-    print(table, ...)
+    print_frame(table, ...)
     writeLines(strwrap(gof_notes(x)))
     return(invisible(x))
   }

@@ -48,7 +48,7 @@ gof_table <- function(reply) lapply(reply[gof_columns], nan_to_na)
 
 #' @export
 print.life_gof <- function(x, ...) {
-  print(as.data.frame(x), row.names = FALSE, ...)
+  print_frame(as.data.frame(x), row.names = FALSE, ...)
   status <- setdiff(attr(x, "status"), regular_statuses)
   writeLines(strwrap(c(gof_notes(x), sprintf("The fit has status \"%s\": it is not a regular maximum.", status))))
   invisible(x)

@@ -37,3 +37,11 @@ as_frame <- function(columns, class = NULL) {
 
 # environmentName() says "namespace:stats".
 home_of <- function(fn) sub("^namespace:", "", environmentName(environment(fn)))
+
+# A data frame prints with three decimals too.
+print_frame <- function(table, digits = NULL, ...) {
+  for (name in if (on_renjin()) names(table)[vapply(table, is.double, NA)]) {
+    table[[name]] <- vapply(table[[name]], format_number, "", digits %||% getOption("digits"))
+  }
+  print(table, digits = digits, ...)
+}

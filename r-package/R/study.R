@@ -153,7 +153,7 @@ print.life_study <- function(x, digits = 4, ...) {
     cat("Study of ", law_label(state$request), ": ", big(state$reps), " replicates per size, ",
         100 * state$request$level, "% Wald intervals\n", sep = "")
   }
-  print(as.data.frame(x), digits = digits, row.names = FALSE, ...)
+  print_frame(as.data.frame(x), digits = digits, row.names = FALSE, ...)
   writeLines(strwrap(c(
     if (any(x$ridge > 0, x$failed > 0)) "Ridges and failed fits have no estimate, and enter only their counts.",
     if (!is.null(state)) unfinished_note(state)
