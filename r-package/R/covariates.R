@@ -50,7 +50,8 @@ check_width <- function(design, factors) {
   contrasts <- vapply(design, function(values) ncol(attr(values, "contrasts")) %||% NA_real_, 0)
   by_contrasts <- ifelse(levels == 0, vapply(design, NCOL, 0), ifelse(is.na(contrasts), levels - 1, contrasts))
   by_levels <- ifelse(levels == 0, by_contrasts, levels)
-  width <- sum(round(exp(colSums(log(by_contrasts) * (factors == 1) + log(by_levels) * (factors == 2)))))
+  logs <- log(by_contrasts) * (factors == 1) + log(by_levels) * (factors == 2)
+  width <- sum(round(exp(column_totals(logs))))
   if (isTRUE(width > max_covariates)) {
     fail("the formula gives ", big(width), " covariate columns, and at most ", max_covariates, " are allowed; drop ",
          "terms, or merge levels")

@@ -149,7 +149,8 @@ Anova.life_fit <- function(mod, type = "II", test.statistic = NULL, ...) {
   used <- attr(mod$terms, "factors") > 0
   deviance <- function(terms) if (by_wald) wald_statistic(mod, terms) else -2 * loglik_without(mod, terms)
   statistic <- vapply(seq_along(labels), function(term) {
-    above <- if (!last) setdiff(which(colSums(used[used[, term], , drop = FALSE]) == sum(used[, term])), term)
+    shared <- column_totals(used[used[, term], , drop = FALSE])
+    above <- if (!last) setdiff(which(shared == sum(used[, term])), term)
     deviance(c(term, above)) - deviance(above)
   }, 0)
   df <- vapply(seq_along(labels), function(term) length(free_effects_of(mod, term)), 0)

@@ -45,3 +45,6 @@ print_frame <- function(table, digits = NULL, ...) {
   }
   print(table, digits = digits, ...)
 }
+
+# colSums() writes a debugging line to the error stream.
+column_totals <- function(values) rowSums(t(values))
