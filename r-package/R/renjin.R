@@ -10,8 +10,9 @@ any_missing <- function(values) length(values) > 0 && anyNA(values, recursive = 
 
 # format() ignores `digits` and keeps three decimals, and as.character() makes 0 of 1e-15.
 format_number <- function(value, digits = getOption("digits")) {
-  if (!on_renjin() || !is.double(value)) return(format(value, digits = digits))
-  if (!is.finite(value) || value == 0) return(paste(value + 0))
+  if (!on_renjin()) return(format(value, digits = digits))
+  if (!is.double(value) || !is.finite(value)) return(paste(value))
+  if (value == 0) return("0")
   parts <- strsplit(sprintf(paste0("%.", digits - 1, "e"), value), "e", fixed = TRUE)[[1]]
   places <- nchar(sub("0*$", "", gsub("[^0-9]", "", parts[1]))) - 1
   fixed <- decimals(value, max(0, places - as.integer(parts[2])))
