@@ -9,11 +9,6 @@ warn <- function(...) warning(..., call. = FALSE)
 
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
 
-# A count, in full unless that would take more than 15 further digits.
-big <- function(number) {
-  format(number, big.mark = if (identical(getOption("OutDec"), ",")) " " else ",", scientific = 15, trim = TRUE)
-}
-
 decimals <- function(numbers, places) {
   sub(".", getOption("OutDec", "."), sprintf(paste0("%.", places, "f"), numbers), fixed = TRUE)
 }

@@ -50,7 +50,7 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
     ends <- c(family_info(object$family)[[c("lower", "upper")[open]]], rep(c(-Inf, Inf)[open], length(object$effects)))
     limits[, open] <- ifelse(is.na(limits[, 3 - open]), NA, ends[at])
   }
-  structure(limits, dimnames = list(parm, paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%")))
+  structure(limits, dimnames = list(parm, paste(format_column(100 * tails, 3, scientific = FALSE), "%")))
 }
 
 check_parm <- function(parm, fit) {

@@ -125,8 +125,7 @@ update.life_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: 
     if (is.null(object$terms)) fail("this fit was not made from a formula; change its data with update(fit, x = )")
     call$x <- stats::update.formula(stats::formula(object), formula.)
   }
-  # On Renjin, match.call() does not look into a `...` that was passed on.
-  changes <- if (on_renjin()) dots_of(...) else match.call(expand.dots = FALSE)$...
+  changes <- dots_as_typed(match.call(expand.dots = FALSE)$..., ...)
   if (sum(nzchar(names(changes))) < length(changes)) fail("name each argument that is to change")
   for (name in names(changes)) call[name] <- list(changes[[name]])
   if (check_flag(evaluate, "evaluate")) eval(call, parent.frame()) else call

@@ -75,7 +75,7 @@ read_formula <- function(formula, data) {
   for (variable in as.list(attr(terms, "variables"))[-(1:2)]) {
     if (called_name(variable) %in% special_terms) refuse_special(deparse(variable)[1])
   }
-  design <- stats::model.frame(terms, data, na.action = stats::na.pass)
+  design <- with_knots_kept(stats::model.frame(terms, data, na.action = stats::na.pass))
   for (name in names(design)) if (inherits(design[[name]], "coxph.penalty")) refuse_special(name)
   if (attr(terms, "intercept") == 0) attr(design, "terms") <- with_intercept(attr(design, "terms"))
   design

@@ -34,11 +34,9 @@ minimise_translated <- function(at, f, p, args, settings) {
 nlm_quietly <- function(at, run_nlm) {
   outside <- NULL
   best <- NULL
-  # On Renjin, an error loses its message on the way out through nlm.
-  failure <- NULL
-  first <- function(point) withCallingHandlers(at(point), error = function(e) failure <<- e)
+  first <- remembering_errors(at)
   guarded <- function(point) {
-    value <- if (is.null(outside)) first(point) else tryCatch(at(point), error = function(e) NaN)
+    value <- if (is.null(outside)) first$call(point) else tryCatch(at(point), error = function(e) NaN)
     sound <- is.numeric(value) && length(value) == 1 && is.finite(value)
     if (sound && (is.null(best) || value < best$minimum)) best <<- list(minimum = value[[1]], estimate = point + 0)
     if (is.null(outside) && sound) outside <<- replace(value, 1, .Machine$double.xmax)
@@ -48,7 +46,7 @@ nlm_quietly <- function(at, run_nlm) {
   tryCatch(withCallingHandlers(run_nlm(guarded), warning = function(w) {
     if (!is.null(outside)) invokeRestart("muffleWarning")
   }), error = function(e) {
-    if (is.null(best)) stop(failure %||% e) else c(best, list(code = 3L, iterations = 0L))
+    if (is.null(best)) stop(first$error %||% e) else c(best, list(code = 3L, iterations = 0L))
   })
 }
 

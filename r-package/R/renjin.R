@@ -1,9 +1,34 @@
-# Forms that work alike on GNU R and Renjin, in place of those that do not. docs/architecture.md lists the differences.
+# Forms that work alike on GNU R and Renjin, in place of those that do not. docs/renjin.md lists the differences.
 
 on_renjin <- function() identical(R.version$engine, "Renjin")
 
 # nargs() counts a forwarded `...` as one argument, even an empty one.
 dots_of <- function(...) as.list(substitute(list(...)))[-1]
+
+# match.call() does not look into a `...` that was passed on. `matched` is what it found there.
+dots_as_typed <- function(matched, ...) if (on_renjin()) dots_of(...) else matched
+
+# An error loses its message on the way out through nlm(), so the last one that `f` raised is kept.
+remembering_errors <- function(f) {
+  kept <- new.env(parent = emptyenv())
+  kept$call <- function(x) withCallingHandlers(f(x), error = function(e) kept$error <- e)
+  kept
+}
+
+# The knots of a basis are kept for new data only if it is called without its package's name.
+with_knots_kept <- function(design) {
+  terms <- attr(design, "terms")
+  for (i in if (on_renjin()) which(vapply(design, inherits, NA, c("ns", "bs")))) {
+    call <- attr(terms, "variables")[[i + 1]]
+    bare <- call
+    bare[[1]] <- as.name(called_name(call))
+    kept <- stats::makepredictcall(design[[i]], bare)
+    kept[[1]] <- call[[1]]
+    attr(terms, "predvars")[[i + 1]] <- kept
+    attr(design, "terms") <- terms
+  }
+  design
+}
 
 # anyNA() and is.na() throw on NULL.
 any_missing <- function(values) length(values) > 0 && anyNA(values, recursive = TRUE)
@@ -33,7 +58,23 @@ runs_of <- function(values, lengths) {
 
 # data.frame() costs more than a whole small fit. Row names of c(NA, 0) would count as two rows.
 as_frame <- function(columns, class = NULL) {
+  if (on_renjin() && !identical(class, "anova")) class <- c(class, "life_frame")
   structure(columns, row.names = .set_row_names(length(columns[[1]])), class = c(class, "data.frame"))
+}
+
+# Numbers with a common count of decimals, as in a column.
+format_column <- function(values, digits = getOption("digits"), scientific = NA) {
+  if (!on_renjin()) return(format(values, digits = digits, trim = TRUE, scientific = scientific))
+  cells <- vapply(values, format_number, "", digits)
+  plain <- is.finite(values)
+  if (any(grepl("e", cells[plain]))) return(cells)
+  replace(cells, plain, decimals(values[plain], max(0, nchar(sub("^-?[0-9]*[.,]?", "", cells[plain])))))
+}
+
+# A count, in full unless that would take more than 15 further digits.
+big <- function(number) {
+  if (on_renjin() && any(number %% 1 != 0, na.rm = TRUE)) return(vapply(number, format_number, ""))
+  format(number, big.mark = if (identical(getOption("OutDec"), ",")) " " else ",", scientific = 15, trim = TRUE)
 }
 
 # environmentName() says "namespace:stats".
@@ -42,9 +83,16 @@ home_of <- function(fn) sub("^namespace:", "", environmentName(environment(fn)))
 # A data frame prints with three decimals too.
 print_frame <- function(table, digits = NULL, ...) {
   for (name in if (on_renjin()) names(table)[vapply(table, is.double, NA)]) {
-    table[[name]] <- vapply(table[[name]], format_number, "", digits %||% getOption("digits"))
+    table[[name]] <- format_column(table[[name]], digits %||% getOption("digits"))
   }
-  print(table, digits = digits, ...)
+  print.data.frame(table, digits = digits, ...)
+}
+
+# Only on Renjin do frames have this class.
+#' @export
+print.life_frame <- function(x, ...) {
+  print_frame(as.data.frame(x), ...)
+  invisible(x)
 }
 
 # colSums() writes a debugging line to the error stream.
