@@ -1,4 +1,4 @@
-# lintr on every R file, and a check that the package keeps to the R 3.5 that Renjin speaks.
+# lintr on every R file, and a check that the package keeps to the R 3.5 that Renjin speaks, and to what works there.
 library(gowe)
 options(lintr.linter_file = normalizePath(".lintr"))
 
@@ -36,13 +36,44 @@ beyond_r35 <- function(file) {
   sprintf("%s:%d: `%s` does not work alike in R 3.5", file, tokens$line1[bad], tokens$text[bad])
 }
 
-# The check must itself catch what it is for.
+# What differs on Renjin, and what R/renjin.R or the base language has in its place. See docs/renjin.md.
+instead_of <- c(
+  nargs = "missing() or dots_of()", format = "format_number() or format_column()", formatC = "sprintf()",
+  prettyNum = "big()", colSums = "column_totals()", environmentName = "home_of()", data.frame = "as_frame()",
+  on_renjin = "a function of R/renjin.R", print.data.frame = "print_frame()", trace = "something else"
+)
+allowed_in <- list(colSums = "trace-composed.R", on_renjin = "engine.R")
+
+differs_on_renjin <- function(file) {
+  calls_in <- function(code) {
+    inner <- if (is.call(code) || is.pairlist(code) || is.expression(code)) as.list(code)
+    c(if (is.call(code)) list(code), unlist(lapply(inner, function(part) if (!missing(part)) calls_in(part))))
+  }
+  unlist(lapply(calls_in(parse(file)), function(call) {
+    name <- gowe:::called_name(call)
+    remedy <- c(
+      if (name %in% names(instead_of) && !basename(file) %in% allowed_in[[name]]) instead_of[[name]],
+      if (name %in% c("regexpr", "gregexpr") && "fixed" %in% names(call)) "a pattern without `fixed`",
+      if (any(grepl("(?", unlist(Filter(is.character, as.list(call))), fixed = TRUE))) "a pattern with no (? group",
+      if (name %in% c("anyNA", "is.na") && is.null(call[[2]])) "any_missing()",
+      if (name == "match.call" && length(call) == 2 && basename(file) != "fit-summary.R") "dots_as_typed()"
+    )
+    sprintf("%s: `%s` differs on Renjin; use %s", file, deparse(call)[1], remedy)
+  }))
+}
+
+# The checks must themselves catch what they are for.
 sample <- tempfile()
 writeLines(c("x |> f()", "\\(x) r\"(a)\"", "deparse1(data.frame(a = 1))", "data.frame(stringsAsFactors = FALSE)"),
            sample)
 stopifnot(length(beyond_r35(sample)) == 5)
 
-faults <- unlist(lapply(c(files[in_package], "renjin/src/test/resources/smoke.R"), beyond_r35))
+writeLines(c("f <- function(x = nargs()) base::format(x)", "regexpr('a', x, fixed = TRUE); grepl('a(?!b)', x)",
+             "match.call(expand.dots = FALSE); match.call(); is.na(NULL); is.na(x)"), sample)
+stopifnot(length(differs_on_renjin(sample)) == 6)
+
+faults <- c(unlist(lapply(c(files[in_package], "renjin/src/test/resources/smoke.R"), beyond_r35)),
+            unlist(lapply(setdiff(files[in_package], "r-package/R/renjin.R"), differs_on_renjin)))
 # The package's files share one namespace, where a second definition silently replaces the first.
 defined <- unlist(lapply(files[in_package], function(file) {
   lapply(Filter(function(call) is.call(call) && identical(call[[1]], quote(`<-`)), parse(file)), `[[`, 2)
