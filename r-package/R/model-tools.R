@@ -160,6 +160,20 @@ Anova.life_fit <- function(mod, type = "II", test.statistic = NULL, ...) {
             heading = paste0("Analysis of Deviance Table (Type ", if (last) "III" else "II", " tests)\n"))
 }
 
+# car pairs coefficients with columns by position after one intercept, so it is shown just that.
+vif.life_fit <- function(mod, ...) {
+  check_no_dots(...)
+  numbers <- term_numbers(check_fit(mod))
+  free <- names(mod$effects) %in% names(coef(mod))
+  if (any(numbers[!free] > 0)) fail("an effect that is `fixed` has no variance; fit it freely")
+  if (!is_regular(mod)) fail("this fit has no regular maximum, so no variances; see its note")
+  own <- c(1, match(names(mod$effects)[free], names(coef(mod))))
+  mod$vcov <- vcov(mod)[own, own, drop = FALSE]
+  mod$coefficients <- mod$effects <- c("(Intercept)" = 0, mod$effects[free])
+  mod$assign <- c(0, numbers[free])
+  get("vif.default", asNamespace("car"))(mod)
+}
+
 #' @rdname model_tools
 #' @usage \method{estfun}{life_fit}(x, ...)
 estfun.life_fit <- function(x, ...) {

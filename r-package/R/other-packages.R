@@ -180,17 +180,3 @@ named_functions <- function(family, names) {
     r = function(n, ...) draws(family, n, values(list(...)))
   )
 }
-
-# car pairs coefficients with columns by position after one intercept, so it is shown just that.
-vif.life_fit <- function(mod, ...) { # nolint: object_name_linter.
-  check_no_dots(...)
-  numbers <- term_numbers(check_fit(mod))
-  free <- names(mod$effects) %in% names(coef(mod))
-  if (any(numbers[!free] > 0)) fail("an effect that is `fixed` has no variance; fit it freely")
-  if (!is_regular(mod)) fail("this fit has no regular maximum, so no variances; see its note")
-  own <- c(1, match(names(mod$effects)[free], names(coef(mod))))
-  mod$vcov <- vcov(mod)[own, own, drop = FALSE]
-  mod$coefficients <- mod$effects <- c("(Intercept)" = 0, mod$effects[free])
-  mod$assign <- c(0, numbers[free])
-  get("vif.default", asNamespace("car"))(mod)
-}
