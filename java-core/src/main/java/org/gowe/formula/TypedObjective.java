@@ -4,7 +4,6 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.optimise.Evaluation;
 import org.gowe.optimise.Objective;
@@ -22,16 +21,6 @@ public final class TypedObjective implements Objective {
         plan = Plan.of(formula, unknowns, data);
         this.data = data;
         this.work = work;
-    }
-
-    @Override
-    public Range range(int i) {
-        return Range.REAL;
-    }
-
-    @Override
-    public double magnitude() {
-        return 0;
     }
 
     @Override

@@ -11,7 +11,6 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.MathArrays;
-import org.gowe.math.Range;
 
 /**
  * The negative of a function that only the caller can evaluate, with derivatives by extrapolated central differences.
@@ -81,16 +80,6 @@ public final class Differences implements Objective {
             memory.put(i < size ? directions[i] : known.get(i - size));
         }
         return memory.array();
-    }
-
-    @Override
-    public Range range(int i) {
-        return Range.REAL;
-    }
-
-    @Override
-    public double magnitude() {
-        return 0;
     }
 
     private double[] at(int count, Supplier<List<double[]>> points) {
