@@ -11,7 +11,7 @@ import org.gowe.family.composite.Blends;
 public final class Families {
     /** Enough for any real session; it stops a stream of definitions from filling the heap. */
     private static final int MAX_KEPT = 200;
-    private static final Map<String, Family> TYPED = new ConcurrentHashMap<>();
+    private static final Map<String, Family> KEPT = new ConcurrentHashMap<>();
 
     private Families() { }
 
@@ -19,7 +19,7 @@ public final class Families {
         if (id.indexOf('{') < 0 && id.indexOf('\'') < 0) {
             return Registry.family(id);
         }
-        Family family = TYPED.get(id);
+        Family family = KEPT.get(id);
         if (family == null) {
             family = id.startsWith("{") ? family(Definition.parse(id), false) : Blends.parse(id, Families::of);
             int colon = id.indexOf(':');
@@ -43,10 +43,10 @@ public final class Families {
     }
 
     private static void keep(String id, Family family) {
-        if (TYPED.size() >= MAX_KEPT) {
-            TYPED.clear();
+        if (KEPT.size() >= MAX_KEPT) {
+            KEPT.clear();
         }
-        TYPED.put(id, family);
+        KEPT.put(id, family);
     }
 
     /** The names that a formula can call. */
