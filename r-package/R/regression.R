@@ -12,7 +12,8 @@ sample_from <- function(frame, caller) {
     expression <- eval(call("substitute", as.name(name)), frame)
     if (!is.null(expression)) given[[name]] <- from_data(expression, frame[[name]], frame$data, caller)
   }
-  read_sample(frame$x, frame$data, given$weights, given$subset, frame$na.action, given,
+  read_sample(frame$x, frame$data, given$weights, given$subset, frame$na.action,
+              given[!names(given) %in% c("weights", "subset")],
               model_targets[[check_choice(frame$model, "model", names(model_targets))]], frame$anc)
 }
 
