@@ -29,5 +29,4 @@ ratio_rows("28 families on `aircond`", race(gowe = function() life_compare(airco
 ranked <- life_compare(aircond, families)
 short <- ranked$loglik[match(families, ranked$family)] - by_optim()
 cat("\noptim ends more than 1e-4 below gowe for ", sum(short > 1e-4), " families, and above it for ",
-    sum(short < -1e-4),
-    ".\n", sep = "")
+    sum(short < -1e-4), ".\n", sep = "")

@@ -97,7 +97,7 @@ plain_design <- function(terms, data) {
   names(design)[1] <- rownames(attr(terms, "factors"))[1]
   attr(terms, "predvars") <- variables
   classes <- c(stats::.MFclass(design[[1]]), rep("numeric", length(labels)))
-  attr(terms, "dataClasses") <- stats::setNames(classes, names(design))
+  terms <- structure(terms, dataClasses = stats::setNames(classes, names(design)))
   attributes(design) <- list(names = names(design), terms = terms, plain = TRUE)
   design
 }

@@ -227,6 +227,8 @@ refuse_construct <- function(trace, call, scope) {
   untranslatable("the call to ", quoted(called_name(call)), " cannot be translated")
 }
 
+refused_names <- c("<<-", "environment", "parent.frame", "sys.call", "match.call", "substitute", "on.exit")
+
 constructs <- c(list(
   `{` = trace_block, `(` = trace_first, `<-` = trace_assignment, `=` = trace_assignment, `if` = trace_if,
   `for` = function(...) trace_for(...), `while` = function(...) trace_while(...),
@@ -245,9 +247,7 @@ constructs <- c(list(
   missing = function(trace, call, scope) known(!as.character(call[[2]]) %in% scope$given),
   stop = trace_stop, stopifnot = trace_stopifnot, switch = trace_switch, with = trace_with, eval = trace_eval,
   assign = trace_assign, get = trace_get, match.fun = trace_get, suppressWarnings = trace_first, invisible = trace_first
-), lapply(stats::setNames(nm = c("<<-", "environment", "parent.frame", "sys.call", "match.call", "substitute",
-                                 "on.exit")),
-          function(name) refuse_construct))
+), lapply(stats::setNames(nm = refused_names), function(name) refuse_construct))
 
 loop_names <- c("<-", "=", "for", "while", "repeat", "break", "next")
 
@@ -255,7 +255,7 @@ loop_names <- c("<-", "=", "for", "while", "repeat", "break", "next")
 calling_names <- c("do.call", "sapply", "lapply", "vapply", "mapply", "Map", "apply", "Reduce")
 
 # An expression with any of these is walked even if all its variables are known.
-walked_names <- c(loop_names, "warning", "return", "stop", "eval", "assign", "get", "match.fun", "do.call", "missing",
-                  "...",
-                  "<<-",
-                  "environment", "parent.frame", "sys.call", "match.call", "substitute", "on.exit", "function")
+walked_names <- c(
+  loop_names, refused_names, "warning", "return", "stop", "eval", "assign", "get", "match.fun", "do.call", "missing",
+  "...", "function"
+)

@@ -11,8 +11,7 @@ rearranging <- list(
 )
 
 measuring <- c("length", "dim", "nrow", "ncol", "NROW", "NCOL", "names", "colnames", "seq_along", "is.null",
-               "is.matrix",
-               "is.numeric", "is.vector")
+               "is.matrix", "is.numeric", "is.vector")
 
 reducing <- c("sum", "prod", "max", "min")
 

@@ -130,8 +130,9 @@ cells_of <- function(body, counter) {
 with_cells_named <- function(expression, cells) {
   if (!is.call(expression)) return(expression)
   for (name in names(cells)) if (identical(expression, cells[[name]])) return(as.name(name))
-  for (i in seq_along(expression)) if (is.call(expression[[i]])) expression[[i]] <- with_cells_named(expression[[i]],
-                                                                                                     cells)
+  for (i in seq_along(expression)) {
+    if (is.call(expression[[i]])) expression[[i]] <- with_cells_named(expression[[i]], cells)
+  }
   expression
 }
 

@@ -6,8 +6,8 @@ slot_name <- function(slot) as.name(paste0("v", slot))
 
 # How a step refers to a known value.
 in_recipe <- function(entry) {
-  if (!is.null(entry$slot)) slot_name(entry$slot) else if (is.language(entry$value)) call("quote",
-                                                                                          entry$value) else entry$value
+  if (!is.null(entry$slot)) return(slot_name(entry$slot))
+  if (is.language(entry$value)) call("quote", entry$value) else entry$value
 }
 
 recorded <- function(trace, step, value) {

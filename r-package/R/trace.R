@@ -21,8 +21,8 @@ new_trace <- function(takes_data = FALSE, short = Inf) {
 }
 
 untranslatable <- function(..., label = NULL) {
-  stop(structure(list(message = paste0(...), call = NULL, label = label), class = c("gowe_untranslatable", "error",
-                                                                                    "condition")))
+  stop(structure(list(message = paste0(...), call = NULL, label = label),
+                 class = c("gowe_untranslatable", "error", "condition")))
 }
 
 known <- function(value) list(kind = "known", value = value)
