@@ -38,6 +38,7 @@ times <- race(gowe = function() life_study(golee_law, golee_sizes, 1000),
 ratio_rows("GOLE-E, four sizes, 1,000 replicates", times * c(1, 10))
 
 # The study's own samples and fits, given to L-BFGS-B.
+set.seed(1)
 request <- attr(life_study(golee_law, 20, 1), "state")$request
 gaps <- unlist(lapply(golee_sizes, function(n) {
   vapply(0:249, function(i) {
@@ -47,5 +48,4 @@ gaps <- unlist(lapply(golee_sizes, function(n) {
 }))
 cat("\nOn ", length(gaps), " of the study's samples its log-likelihood is more than 1e-4 above that of L-BFGS-B in ",
     sum(gaps > 1e-4), ", and more than 1e-4 below in ", sum(gaps < -1e-4), " (lowest gap ", signif(min(gaps), 2),
-      ").\n",
-    sep = "")
+    ").\n", sep = "")
