@@ -205,5 +205,5 @@ test_that("life_compile serves nlm, optim and nlminb, and can be saved", {
   expect_output(print(f), "2 parameter")
   expect_equal(life_compile(function(p) (p["a"] - 2 * p[["b"]])^2, c(a = 1, b = 1))(c(5, 1))[[1]], 9)
   expect_error(life_compile(function(p) besselK(p, 1), 1), "`besselK` cannot be translated")
-  expect_error(life_compile(weibull_nll, c(1, 1e-320), x = ten), "one finite number")
+  expect_error(suppressWarnings(life_compile(weibull_nll, c(1, 1e-320), x = ten)), "one finite number")
 })
