@@ -1,7 +1,27 @@
 #' Lifetime distributions computed on the JVM
 #'
-#' Flexible laws for failure times, with fits that need no starting values. Begin with [life_fit()],
-#' [life_compare()] and [life_families()], or with `vignette("gowe")`.
+#' Flexible laws for failure times, with fits that need no starting values. `vignette("gowe")` is a tour; the
+#' others are `"new-law"`, `"regression"` and `"field-data"`.
+#'
+#' @section Functions by task:
+#' | Task | Functions |
+#' |---|---|
+#' | Look at data | [life_describe()], [life_ttt()], [life_empirical_hazard()] |
+#' | Name a law | [life_families()], [life_dist()], [life_spline()], [life_mixture()], [life_competing()] |
+#' | Type your own | [life_law()], [life_functions()] |
+#' | Evaluate or draw | [dgowe()], [dgolee()], [dgolew()], [dgmw()] and their kin; [dlife()] for any law or fit |
+#' | Fit | [life_fit()]; [life_compare()] and [life_fits()] for many families |
+#' | Use a fit | [summary][summary.life_fit], [confint][confint.life_fit], [predict][predict.life_fit] |
+#' | Test a fit | [life_gof()], [anova][anova.life_fit], [drop1 and other model tools][model_tools] |
+#' | Plot | [fits][plot.life_fit], [laws][plot.life_dist], [studies][plot.life_study] |
+#' | Keep an `nlm` script | [life_nlm()], [life_compile()], [life_objective()] |
+#' | Moments and curves | [life_stats()], [life_moment()], [life_mgf()], [life_mrl()], [life_lorenz()] |
+#' | Other properties | [life_bonferroni()], [life_reversed_hazard()], [life_shape()], [life_order_stat()] |
+#' | Extremes; two laws | [life_extremes()]; [life_stress_strength()], [life_ordering()] |
+#' | Study an estimator | [life_study()] |
+#' | Use fitdistrplus or flexsurv | [life_start()], [life_flexsurv()] |
+#' | Check on Java | [life_engine()] |
+#' | Data | [aircond], [carbonfibre], [windshield] |
 #'
 #' @section Options:
 #' * `gowe.threads`: the most threads to use. The default is one per core, within
@@ -12,9 +32,9 @@
 #'
 #' @section Limits:
 #' A vector may hold 250 million values. A fit may have 200 covariate columns, and as many rows as the Java heap
-#' holds: 10 million in 512 MB, with two covariates; plots take about 4 million.
-#' A forked process, as in [parallel::mclapply()],
-#' cannot use a JVM that its parent started, and stops with an error.
+#' holds. That is 1 GB by default, or 512 MB before rJava 1.0-13, and 512 MB holds 10 million rows with two
+#' covariates, or about 4 million for a plot. A forked process, as in [parallel::mclapply()], cannot use a JVM that its
+#' parent started, and stops with an error.
 #'
 #' @section Java source:
 #' The jar in this package is built from the folder `java-core` of the gowe repository. See the file `COPYRIGHTS`.
@@ -36,5 +56,4 @@
 #'     S3method(generics::tidy, life_fit)
 #'   }
 #' }
-#' @keywords internal
 "_PACKAGE"

@@ -1,8 +1,8 @@
 #' R's model tools on a fit
 #'
 #' These make [drop1()], [step()], lmtest's `coeftest`, `lrtest` and `waldtest`, sandwich's `sandwich` and `vcovCL`,
-#' car's `Anova` and broom's `augment` work on a fit, as on one from [survival::survreg()]. They concern the terms of
-#' the main formula: those of `anc`, strata and offsets stay in every model.
+#' car's `Anova` and `vif`, and broom's `augment` work on a fit, as on one from [survival::survreg()]. They concern the
+#' terms of the main formula: those of `anc`, strata and offsets stay in every model.
 #'
 #' @param object,x,formula,fit,mod A fit from [life_fit()].
 #' @param scope The terms to drop. The default is each that no other contains.

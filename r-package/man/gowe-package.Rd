@@ -6,9 +6,31 @@
 \alias{gowe-package}
 \title{Lifetime distributions computed on the JVM}
 \description{
-Flexible laws for failure times, with fits that need no starting values. Begin with \code{\link[=life_fit]{life_fit()}},
-\code{\link[=life_compare]{life_compare()}} and \code{\link[=life_families]{life_families()}}, or with \code{vignette("gowe")}.
+Flexible laws for failure times, with fits that need no starting values. \code{vignette("gowe")} is a tour; the
+others are \code{"new-law"}, \code{"regression"} and \code{"field-data"}.
 }
+\section{Functions by task}{
+\tabular{ll}{
+   Task \tab Functions \cr
+   Look at data \tab \code{\link[=life_describe]{life_describe()}}, \code{\link[=life_ttt]{life_ttt()}}, \code{\link[=life_empirical_hazard]{life_empirical_hazard()}} \cr
+   Name a law \tab \code{\link[=life_families]{life_families()}}, \code{\link[=life_dist]{life_dist()}}, \code{\link[=life_spline]{life_spline()}}, \code{\link[=life_mixture]{life_mixture()}}, \code{\link[=life_competing]{life_competing()}} \cr
+   Type your own \tab \code{\link[=life_law]{life_law()}}, \code{\link[=life_functions]{life_functions()}} \cr
+   Evaluate or draw \tab \code{\link[=dgowe]{dgowe()}}, \code{\link[=dgolee]{dgolee()}}, \code{\link[=dgolew]{dgolew()}}, \code{\link[=dgmw]{dgmw()}} and their kin; \code{\link[=dlife]{dlife()}} for any law or fit \cr
+   Fit \tab \code{\link[=life_fit]{life_fit()}}; \code{\link[=life_compare]{life_compare()}} and \code{\link[=life_fits]{life_fits()}} for many families \cr
+   Use a fit \tab \link[=summary.life_fit]{summary}, \link[=confint.life_fit]{confint}, \link[=predict.life_fit]{predict} \cr
+   Test a fit \tab \code{\link[=life_gof]{life_gof()}}, \link[=anova.life_fit]{anova}, \link[=model_tools]{drop1 and other model tools} \cr
+   Plot \tab \link[=plot.life_fit]{fits}, \link[=plot.life_dist]{laws}, \link[=plot.life_study]{studies} \cr
+   Keep an \code{nlm} script \tab \code{\link[=life_nlm]{life_nlm()}}, \code{\link[=life_compile]{life_compile()}}, \code{\link[=life_objective]{life_objective()}} \cr
+   Moments and curves \tab \code{\link[=life_stats]{life_stats()}}, \code{\link[=life_moment]{life_moment()}}, \code{\link[=life_mgf]{life_mgf()}}, \code{\link[=life_mrl]{life_mrl()}}, \code{\link[=life_lorenz]{life_lorenz()}} \cr
+   Other properties \tab \code{\link[=life_bonferroni]{life_bonferroni()}}, \code{\link[=life_reversed_hazard]{life_reversed_hazard()}}, \code{\link[=life_shape]{life_shape()}}, \code{\link[=life_order_stat]{life_order_stat()}} \cr
+   Extremes; two laws \tab \code{\link[=life_extremes]{life_extremes()}}; \code{\link[=life_stress_strength]{life_stress_strength()}}, \code{\link[=life_ordering]{life_ordering()}} \cr
+   Study an estimator \tab \code{\link[=life_study]{life_study()}} \cr
+   Use fitdistrplus or flexsurv \tab \code{\link[=life_start]{life_start()}}, \code{\link[=life_flexsurv]{life_flexsurv()}} \cr
+   Check on Java \tab \code{\link[=life_engine]{life_engine()}} \cr
+   Data \tab \link{aircond}, \link{carbonfibre}, \link{windshield} \cr
+}
+}
+
 \section{Options}{
 
 \itemize{
@@ -23,9 +45,9 @@ Flexible laws for failure times, with fits that need no starting values. Begin w
 \section{Limits}{
 
 A vector may hold 250 million values. A fit may have 200 covariate columns, and as many rows as the Java heap
-holds: 10 million in 512 MB, with two covariates; plots take about 4 million.
-A forked process, as in \code{\link[parallel:mclapply]{parallel::mclapply()}},
-cannot use a JVM that its parent started, and stops with an error.
+holds. That is 1 GB by default, or 512 MB before rJava 1.0-13, and 512 MB holds 10 million rows with two
+covariates, or about 4 million for a plot. A forked process, as in \code{\link[parallel:mclapply]{parallel::mclapply()}}, cannot use a JVM that its
+parent started, and stops with an error.
 }
 
 \section{Java source}{
@@ -42,4 +64,3 @@ Other contributors:
 }
 
 }
-\keyword{internal}

@@ -71,8 +71,8 @@ coefficients.
 }
 \description{
 These make \code{\link[=drop1]{drop1()}}, \code{\link[=step]{step()}}, lmtest's \code{coeftest}, \code{lrtest} and \code{waldtest}, sandwich's \code{sandwich} and \code{vcovCL},
-car's \code{Anova} and broom's \code{augment} work on a fit, as on one from \code{\link[survival:survreg]{survival::survreg()}}. They concern the terms of
-the main formula: those of \code{anc}, strata and offsets stay in every model.
+car's \code{Anova} and \code{vif}, and broom's \code{augment} work on a fit, as on one from \code{\link[survival:survreg]{survival::survreg()}}. They concern the
+terms of the main formula: those of \code{anc}, strata and offsets stay in every model.
 }
 \examples{
 if (requireNamespace("survival", quietly = TRUE)) {
