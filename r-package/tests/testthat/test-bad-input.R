@@ -18,7 +18,7 @@ unclear_answers <- function(name, arguments, varied = names(arguments)) {
       # By name, so that no error message has to deparse a huge value.
       call <- as.call(c(as.name(name), sapply(names(arguments), as.name)))
       said <- tryCatch({
-        suppressWarnings(eval(call, arguments, globalenv()))
+        utils::capture.output(invisible(suppressWarnings(eval(call, arguments, globalenv()))))
         ""
       }, error = conditionMessage)
       if (grepl(unclear, said)) paste0(name, "(", argument, " = ", describe(value), "): ", said)
@@ -60,7 +60,7 @@ test_that("no export crashes, hangs or answers with an internal error", {
     life_mixture = list(a = "exp", b = "exp"), life_competing = list(a = "exp", b = "exp"),
     simulate = list(object = fit, nsim = 1, seed = 1), residuals = list(object = fit, type = "deviance"),
     quantile = list(x = d, probs = 0.5, names = TRUE),
-      plot = list(x = fit, y = NULL, type = "pp", labels = NULL, level = 0.9)
+    plot = list(x = fit, y = NULL, type = "pp", labels = NULL, level = 0.9)
   )
   for (i in seq_along(calls)) {
     # Another first argument would go to another method, or to base R's nlm.
