@@ -55,7 +55,7 @@ differs_on_renjin <- function(file) {
       if (name %in% names(instead_of) && !basename(file) %in% allowed_in[[name]]) instead_of[[name]],
       if (name %in% c("regexpr", "gregexpr") && "fixed" %in% names(call)) "a pattern without `fixed`",
       if (any(grepl("(?", unlist(Filter(is.character, as.list(call))), fixed = TRUE))) "a pattern with no (? group",
-      if (name %in% c("anyNA", "is.na") && is.null(call[[2]])) "any_missing()",
+      if (name == "sprintf" && any(grepl("%[0-9.*]*[fg]", deparse(call)))) "decimals() or exact_text()",
       if (name == "match.call" && length(call) == 2 && basename(file) != "fit-summary.R") "dots_as_typed()"
     )
     sprintf("%s: `%s` differs on Renjin; use %s", file, deparse(call)[1], remedy)
@@ -69,7 +69,7 @@ writeLines(c("x |> f()", "\\(x) r\"(a)\"", "deparse1(data.frame(a = 1))", "data.
 stopifnot(length(beyond_r35(sample)) == 5)
 
 writeLines(c("f <- function(x = nargs()) base::format(x)", "regexpr('a', x, fixed = TRUE); grepl('a(?!b)', x)",
-             "match.call(expand.dots = FALSE); match.call(); is.na(NULL); is.na(x)"), sample)
+             "match.call(expand.dots = FALSE); match.call(); sprintf('%.1f', x); sprintf('%d', x)"), sample)
 stopifnot(length(differs_on_renjin(sample)) == 6)
 
 faults <- c(unlist(lapply(c(files[in_package], "renjin/src/test/resources/smoke.R"), beyond_r35)),

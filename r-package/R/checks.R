@@ -9,10 +9,6 @@ warn <- function(...) warning(..., call. = FALSE)
 
 `%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
 
-decimals <- function(numbers, places) {
-  sub(".", getOption("OutDec", "."), sprintf(paste0("%.", places, "f"), numbers), fixed = TRUE)
-}
-
 quoted <- function(names) paste0("`", names, "`", collapse = ", ")
 
 describe <- function(value) {

@@ -116,7 +116,7 @@ read_sample <- function(x, data = NULL, weights = NULL, subset = NULL, na_action
 # `rows` are those that are used, unless all are.
 complete_sample <- function(columns, variables, subset, na_action, is_bare) {
   rows <- chosen_rows(subset, length(columns$lower))
-  if (is.null(subset) && !any_missing(columns) && !any_missing(variables)) {
+  if (is.null(subset) && !anyNA(columns, recursive = TRUE) && !anyNA(variables, recursive = TRUE)) {
     return(list(data = check_observations(columns, rows), na.action = NULL))
   }
   dropped <- missing_rows(columns, variables, rows, na_action, is_bare)

@@ -77,7 +77,9 @@ prediction_limit <- function(type) if (type %in% c("mrl", "rmst")) max_integrals
 
 averaged <- function(fit, type, at, covariates, weights, bounds) {
   rows <- nrow(covariates) %||% 1
-  if (rows == 0 || any_missing(covariates)) fail("to average over `newdata`, give it rows with no missing covariate")
+  if (rows == 0 || anyNA(covariates, recursive = TRUE)) {
+    fail("to average over `newdata`, give it rows with no missing covariate")
+  }
   check_length(as.double(rows) * length(at), "the prediction", 10 * prediction_limit(type))
   found <- predictions(fit, list(type = type, at = at, new_lower = numeric(rows), new_covariates = covariates,
                                  new_weights = if (!is.null(covariates)) weights), bounds)

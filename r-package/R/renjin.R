@@ -30,8 +30,12 @@ with_knots_kept <- function(design) {
   design
 }
 
-# anyNA() and is.na() throw on NULL.
-any_missing <- function(values) length(values) > 0 && anyNA(values, recursive = TRUE)
+# is.na() and anyNA() throw on NULL. No linter can see where one arrives, so the package has its own there.
+# Code that is traced must name base::is.na.
+if (on_renjin()) {
+  is.na <- function(x) if (is.null(x)) logical() else base::is.na(x)
+  anyNA <- function(x, ...) length(x) > 0 && base::anyNA(x, ...) # nolint: object_name_linter.
+}
 
 # format() ignores `digits` and keeps three decimals, and as.character() makes 0 of 1e-15.
 format_number <- function(value, digits = getOption("digits")) {
@@ -44,6 +48,21 @@ format_number <- function(value, digits = getOption("digits")) {
   scientific <- paste0(decimals(as.double(parts[1]), places), "e", parts[2])
   if (nchar(fixed) <= nchar(scientific)) fixed else scientific
 }
+
+# sprintf() rounds wrongly below 0.001 and from 1e7 on, at times in the first digit. Whole numbers are safe.
+decimals <- function(numbers, places) {
+  text <- sprintf(paste0("%.", places, "f"), numbers)
+  for (i in if (on_renjin()) which(is.finite(numbers * 10^places))) {
+    digits <- sprintf("%.0f", round(abs(numbers[i]) * 10^places))
+    digits <- paste0(strrep("0", max(0, places + 1 - nchar(digits))), digits)
+    cut <- nchar(digits) - places
+    text[i] <- paste0(if (numbers[i] < 0) "-", substr(digits, 1, cut), if (places > 0) ".", substring(digits, cut + 1))
+  }
+  sub(".", getOption("OutDec", "."), text, fixed = TRUE)
+}
+
+# "%.17g" counts leading zeros among its digits.
+exact_text <- function(values) sprintf(if (on_renjin()) "%.17e" else "%.17g", as.double(values))
 
 # rep() of an empty vector gives NA.
 each_of <- function(values, times) values[(seq_len(length(values) * times) - 1) %/% times + 1]

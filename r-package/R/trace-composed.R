@@ -78,9 +78,9 @@ composed <- c(list(
 ), lapply(list(
   any = function(..., na.rm = FALSE) sum(c(...) != 0, na.rm = na.rm) > 0,
   all = function(..., na.rm = FALSE) sum(c(...) == 0, na.rm = na.rm) == 0,
-  anyNA = function(x) any(is.na(x)),
+  anyNA = function(x) any(base::is.na(x)),
   isTRUE = function(x) x != 0,
-  mean = function(x, na.rm = FALSE) sum(x, na.rm = na.rm) / sum(1 - is.na(x)),
+  mean = function(x, na.rm = FALSE) sum(x, na.rm = na.rm) / sum(1 - base::is.na(x)),
   var = variance, sd = function(x) sqrt(var(x)), weighted.mean = function(x, w) sum(x * w) / sum(w),
   `%%` = function(e1, e2) e1 - e2 * floor(e1 / e2),
   atan2 = function(y, x) ifelse(x > 0, atan(y / x), sign(y) * pi / 2 - atan(x / y)),

@@ -55,7 +55,7 @@ formula_of <- function(trace, value) {
 }
 
 literal_text <- function(values) {
-  texts <- sprintf("%.17g", values)
+  texts <- exact_text(values)
   texts[is.na(values)] <- "NaN"
   negative <- startsWith(texts, "-")
   texts[negative] <- paste0("(", texts[negative], ")")

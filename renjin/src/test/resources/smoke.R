@@ -47,7 +47,8 @@ for (i in seq_len(nrow(families))) {
 }
 
 called <- c(unlist(lapply(checks, all.names)), "life_law", outer(prefixes, families$id, paste0))
-stopifnot(getNamespaceExports("gowe") %in% called)
+# Renjin counts the data sets among the exports.
+stopifnot(getNamespaceExports("gowe") %in% c(called, "carbonfibre", "windshield"))
 
 groups <- data.frame(time = ten, group = factor(rep(c("a", "b"), each = 5)), stringsAsFactors = FALSE)
 regression <- life_fit(time ~ group, "exp", groups)
