@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.gowe</groupId>
   <artifactId>gowe-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>gowe</name>
   <description>Lifetime distributions computed on the JVM and called from R</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.gowe</groupId>
     <artifactId>gowe-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <!-- Renjin takes the package's name from this. -->
   <artifactId>gowe</artifactId>
