@@ -1,14 +1,14 @@
 # A released program keeps working, and what it saved keeps opening. Files in released/ are only ever added to.
 
 test_that("every released function keeps its arguments, in order and with their defaults", {
-  released <- new.env()
-  sys.source(test_path("released", "signatures.txt"), released)
-  for (name in ls(released)) {
-    before <- lapply(formals(released[[name]]), deparse)
-    now <- lapply(formals(get(name, asNamespace("gowe"))), deparse)
-    expect_identical(now[seq_along(before)], before, label = name)
+  released <- as.list(parse(test_path("released", "signatures.txt")))
+  names(released) <- vapply(released, function(line) as.character(line[[2]]), "")
+  for (i in seq_along(released)) {
+    before <- lapply(formals(eval(released[[i]][[3]])), deparse)
+    now <- lapply(formals(get(names(released)[i], asNamespace("gowe"))), deparse)
+    expect_identical(now[seq_along(before)], before, label = names(released)[i])
   }
-  exported <- ls(released)[!grepl(".", ls(released), fixed = TRUE)]
+  exported <- grep(".", names(released), fixed = TRUE, value = TRUE, invert = TRUE)
   expect_true(all(exported %in% getNamespaceExports("gowe")))
 })
 
@@ -43,6 +43,21 @@ test_that("saved typed laws, compiled functions and regressions of format 2 open
   expect_equal(predict(kept$robust, groups, times = 50), predict(update(kept$robust), times = 50))
   expect_equal(life_gof(kept$fit)$ad, 0.4614287335)
   expect_equal(as.list(life_study(resume = kept$unfinished))[1:15], as.list(kept$study)[1:15], tolerance = 1e-4)
+})
+
+test_that("saved mixtures, thresholds, other estimators and their studies open whole", {
+  kept <- readRDS(test_path("released", "objects-0.2.0.rds"))
+  expect_equal(plife(3, life_dist(kept$mixture, 0.25, 1, 2, 0.5, 1)), 0.25 * pexp(3) + 0.75 * sqrt(0.9))
+  expect_equal(Hlife(2, kept$competing), 6)
+  p <- unname(coef(kept$mixture_fit))
+  expect_equal(dlife(9, kept$mixture_fit), p[1] * dexp(9, p[2]) + (1 - p[1]) * dexp(9, p[3]))
+  p <- unname(coef(kept$threshold))
+  expect_equal(predict(kept$threshold, type = "quantile", p = 0.1)$estimate, p[3] + qweibull(0.1, p[1], p[2]))
+  expect_equal(coef(kept$spacings), coef(update(kept$spacings)), tolerance = 1e-6)
+  expect_error(AIC(kept$spacings), "maximum likelihood")
+  expect_equal(predict(kept$no_failure, times = 10, side = "lower")$lower, 0.05^(10 / 1000))
+  expect_equal(as.list(life_study(resume = kept$unfinished))[1:16], as.list(kept$study)[1:16], tolerance = 1e-4)
+  for (name in names(kept)) expect_output(print(kept[[name]]), label = name)
 })
 
 test_that("an object from a later release is refused, not misread", {
