@@ -8,7 +8,7 @@ test_that("every released function keeps its arguments, in order and with their 
     now <- lapply(formals(get(names(released)[i], asNamespace("gowe"))), deparse)
     expect_identical(now[seq_along(before)], before, label = names(released)[i])
   }
-  exported <- grep(".", names(released), fixed = TRUE, value = TRUE, invert = TRUE)
+  exported <- names(released)[!grepl(".", names(released), fixed = TRUE)]
   expect_true(all(exported %in% getNamespaceExports("gowe")))
 })
 
