@@ -181,8 +181,7 @@ final class Exploration {
             return winner == null ? null : Thresholds.settled(problem, winner);
         }
         Search search = winner.search().movedTo(components.ordered(winner.search().point(), like));
-        return new Candidate(winner.isRegular() ? finish(search) : search, winner.degeneracy(), true)
-;
+        return new Candidate(winner.isRegular() ? finish(search) : search, winner.degeneracy(), true);
     }
 
     private Candidate leader() {
