@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.gowe.math.Work;
 import org.junit.jupiter.api.Test;
 
@@ -27,5 +30,16 @@ class RowSorterTest {
             RowSorter.sort(Work.on(2), columns);
             assertArrayEquals(expected, columns);
         }
+    }
+
+    @Property(tries = 20, seed = "6")
+    void rowsSortByEveryColumn(@ForAll @IntRange(min = 1, max = 90_000) int rows,
+                               @ForAll @IntRange(min = 1, max = 1000) int levels) {
+        Random random = new Random(rows);
+        double[] first = random.ints(rows, 0, levels).asDoubleStream().toArray();
+        double[] second = random.ints(rows, 0, 1000).asDoubleStream().toArray();
+        double[] expected = IntStream.range(0, rows).mapToDouble(i -> 1000 * first[i] + second[i]).sorted().toArray();
+        RowSorter.sort(Work.on(2), first, second);
+        assertArrayEquals(expected, IntStream.range(0, rows).mapToDouble(i -> 1000 * first[i] + second[i]).toArray());
     }
 }

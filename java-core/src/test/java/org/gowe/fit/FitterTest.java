@@ -17,14 +17,12 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.constraints.IntRange;
 import org.gowe.Law;
 import org.gowe.Laws;
 import org.gowe.Reference;
 import org.gowe.data.Column;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.data.RowSorter;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.family.Registry;
@@ -138,16 +136,5 @@ class FitterTest {
         double variance = Arrays.stream(x).map(t -> Math.pow(Math.log(t) - mean, 2)).average().orElseThrow();
         assertArrayEquals(new double[] {mean, Math.sqrt(variance)}, one.point(), 1e-12);
         assertEquals(Math.sqrt(variance / x.length), one.standardErrors()[0], 1e-12);
-    }
-
-    @Property(tries = 20, seed = "6")
-    void rowsSortByEveryColumn(@ForAll @IntRange(min = 1, max = 90_000) int rows,
-                               @ForAll @IntRange(min = 1, max = 1000) int levels) {
-        Random random = new Random(rows);
-        double[] first = random.ints(rows, 0, levels).asDoubleStream().toArray();
-        double[] second = random.ints(rows, 0, 1000).asDoubleStream().toArray();
-        double[] expected = IntStream.range(0, rows).mapToDouble(i -> 1000 * first[i] + second[i]).sorted().toArray();
-        RowSorter.sort(Work.on(2), first, second);
-        assertArrayEquals(expected, IntStream.range(0, rows).mapToDouble(i -> 1000 * first[i] + second[i]).toArray());
     }
 }
