@@ -1,5 +1,10 @@
 ten <- c(5, 11, 21, 31, 46, 75, 98, 122, 145, 165)
 
+# Read only by tests that have checked for the package.
+delayedAssign("Surv", survival::Surv)
+
+between <- function(from, to) Surv(from, to, type = "interval2")
+
 reference <- function(name) utils::read.csv(test_path("reference", name), stringsAsFactors = FALSE)
 
 parse_parameters <- function(text) {

@@ -1,7 +1,6 @@
 # Likelihood-ratio, bootstrap, one-sided and zero-failure bounds.
 
 skip_if_not_installed("survival")
-Surv <- survival::Surv # nolint: object_name_linter.
 fans <- transform(survival::genfan, t = hours / 1000, e = status == 1)
 
 weibull_loglik <- function(d, shape, scale) {

@@ -1,7 +1,6 @@
 # Thresholds, mixtures and competing modes.
 
 skip_if_not_installed("survival")
-Surv <- survival::Surv # nolint: object_name_linter.
 two_weibulls <- life_mixture("weibull", "weibull")
 
 # Nelder-Mead twice, then BFGS, on the logs of positive parameters.

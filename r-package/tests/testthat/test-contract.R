@@ -1,7 +1,6 @@
 # Family x kind of data x covariates. Each change below writes the same model on the same information in another way,
 # and must move everything that follows a fit exactly as theory says.
 skip_if_not_installed("survival")
-Surv <- survival::Surv
 withr::local_pdf(NULL)
 
 truths <- list(

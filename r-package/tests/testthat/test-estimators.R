@@ -1,7 +1,6 @@
 # Estimators other than maximum likelihood, and how tests end.
 
 skip_if_not_installed("survival")
-Surv <- survival::Surv # nolint: object_name_linter.
 
 # Each criterion from its definition, to be minimised. A suspension comes after any failure at its time.
 criterion_in_r <- function(method, t, failed, cdf, density) {

@@ -1,5 +1,4 @@
 skip_if_not_installed("survival")
-Surv <- survival::Surv
 
 test_that("GoWE on aircond is the paper's fit, silently and without random numbers", {
   set.seed(1)

@@ -18,7 +18,7 @@ test_that("the papers' tables reproduce wherever they have a maximum", {
   )
   rows <- subset(reference("paper_fits.csv"), status %in% c("interior", "boundary"))
   expect_identical(nrow(rows), 21L)
-  for (row in split(rows, seq_len(nrow(rows)))) {
+  for (row in rows_of(rows)) {
     family <- ids[[sub(" .*", "", row$model)]]
     fit <- fit_quietly(get(row$data), family, fixed = if (family == "golew") c(lambda = 1))
     expect_identical(fit$status, sub("interior", "converged", row$status))

@@ -123,8 +123,8 @@ test_that("a law on an interval has the beta's values, properties and fit", {
                  cbind(dbeta(x, 2, 3), pbeta(x, 2, 3, lower.tail = FALSE, log.p = TRUE)))
     expect_equal(life_stats(d)[c("mean", "variance", "mode")], c(mean = 0.4 * width, variance = 0.04 * width^2,
                                                                  mode = width / 3))
-    expect_equal(life_mrl(d, width / 2), width * integrate(pbeta, 0.5, 1, 2, 3, lower.tail = FALSE)$value / pbeta(0.5,
-                                                                                                                  3, 2))
+    expect_equal(life_mrl(d, width / 2),
+                 width * integrate(pbeta, 0.5, 1, 2, 3, lower.tail = FALSE)$value / pbeta(0.5, 3, 2))
     expect_equal(life_extremes(d, 100)$shape, c(2, 3))
   }
   law <- life_law(function(x, a, b) pbeta(x, a, b), support = c(0, 1))

@@ -133,8 +133,9 @@ test_that("a typed law goes wherever a family does", {
   expect_equal(typed_cdf(predict(fit, type = "quantile", p = 0.1)$estimate), 0.1)
   expect_equal(plife(2, life_order_stat(fit, 3, 3)), typed_cdf(2)^3)
   expect_equal(typed_cdf(simulate(fit, seed = 1)$sim_1), withr::with_seed(1, runif(69)))
-  for (type in c("density", "hazard", "qq", "ttt", "mrl",
-                 "profile")) expect_gt(sum(is.finite(plot(fit, type = type)$y)), 60)
+  for (type in c("density", "hazard", "qq", "ttt", "mrl", "profile")) {
+    expect_gt(sum(is.finite(plot(fit, type = type)$y)), 60)
+  }
   nested <- update(fit, fixed = c(b = 1))
   expect_equal(expect_silent(anova(nested, fit))$logLik[1], life_fit(carbonfibre, "llogis")$loglik)
 

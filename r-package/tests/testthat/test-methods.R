@@ -1,5 +1,4 @@
 skip_if_not_installed("survival")
-Surv <- survival::Surv
 lung <- survival::lung
 
 test_that("Wald limits are on the scale asked for", {

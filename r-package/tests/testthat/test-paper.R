@@ -1,8 +1,6 @@
 # Probability paper, and Turnbull's estimate.
 
 skip_if_not_installed("survival")
-Surv <- survival::Surv # nolint: object_name_linter.
-between <- function(a, b) Surv(a, b, type = "interval2")
 
 inspected <- function(n, seed) {
   set.seed(seed)

@@ -1,5 +1,4 @@
 skip_if_not_installed("survival")
-Surv <- survival::Surv # nolint: object_name_linter.
 lung <- with(survival::lung, data.frame(t = time / 365.25, e = status - 1, age, female = sex - 1, inst,
                                         ecog = factor(pmin(ph.ecog, 2)), w = 1 + seq_along(age) %% 3 / 2))
 
@@ -11,16 +10,12 @@ survreg <- function(formula, ...) {
 
 test_that("the reference models reproduce with no start", {
   skip_if_not_installed("MASS")
-  named <- function(text) {
-    parts <- strsplit(strsplit(text, ";")[[1]], "=")
-    stats::setNames(as.numeric(vapply(parts, `[`, "", 2)), vapply(parts, `[`, "", 1))
-  }
   for (row in rows_of(reference("models.csv"))) {
     d <- eval(parse(text = row$data))
     fit <- expect_silent(eval(parse(text = row$call)))
     expect_lt(abs(fit$loglik - row$loglik), 1e-6, label = row$id)
-    errors <- named(row$se)
-    expect_near((coef(fit)[names(errors)] - named(row$estimates)) / errors, 0, 1e-3)
+    errors <- parse_parameters(row$se)
+    expect_near((coef(fit)[names(errors)] - parse_parameters(row$estimates)) / errors, 0, 1e-3)
     expect_relative(fit$se[names(errors)], errors, 1e-3)
     extra <- if (!is.na(row$extra)) eval(parse(text = row$extra))
     if (!is.null(extra$log_knots)) expect_equal(attr(fit$family, "knots"), extra$log_knots)

@@ -34,8 +34,9 @@ test_that("censoring takes away the information that it should", {
   set.seed(2)
   rate <- life_dist("exp", 1)
   # Half the units fail, so the variance is about 2 / n.
-  for (censoring in list(0.5, rate)) expect_relative(life_study(rate, 400, 3000, censoring = censoring)$mse, 2 / 400,
-                                                     0.1)
+  for (censoring in list(0.5, rate)) {
+    expect_relative(life_study(rate, 400, 3000, censoring = censoring)$mse, 2 / 400, 0.1)
+  }
   expect_identical(life_study(life_dist("weibull", 2, 1), 10, 5, fixed = "shape")$parameter, "scale")
 })
 

@@ -1,6 +1,5 @@
 # Inputs that break other fitting tools.
 skip_if_not_installed("survival")
-Surv <- survival::Surv
 
 test_that("estimates and errors move with the unit", {
   plain <- life_fit(ten, "weibull")

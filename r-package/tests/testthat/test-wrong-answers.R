@@ -1,8 +1,6 @@
 # Ordinary data on which a confident wrong answer is easy to give. Expected values are from survreg or plain R.
 skip_if_not_installed("survival")
-Surv <- survival::Surv
 lung <- survival::lung
-between <- function(from, to) Surv(from, to, type = "interval2")
 withr::local_pdf(NULL)
 
 test_that("late entry in a large sample keeps each subject whole", {
@@ -93,8 +91,9 @@ test_that("special terms are never fitted as plain covariates", {
   smooth_of <- survival::pspline
   terms <- expression(survival::strata(sex), survival::cluster(inst), stats::offset(age), frailty.gamma(inst),
                       age:survival::strata(sex), smooth_of(age))
-  for (term in terms) expect_error(life_fit(eval(bquote(Surv(time, status) ~ age * .(term))), "exp", lung),
-                                   "not supported")
+  for (term in terms) {
+    expect_error(life_fit(eval(bquote(Surv(time, status) ~ age * .(term))), "exp", lung), "not supported")
+  }
   expect_identical(names(life_fit(Surv(time, status) ~ survival::strata(sex) + stats::offset(age / 99), "weibull",
                                   lung)$effects),
                    c("(offset)", "spread(sex=2)"))
