@@ -105,10 +105,10 @@ test_that("the shim is clean under gctorture and -Xcheck:jni", {
     gctorture(TRUE)
     found <- work()
     gctorture(FALSE)
-    cat(identical(found, expected), "\n")
+    cat(identical(found, expected), "\nfinished\n")
   }))
-  # What comes before is rJava's own start-up.
-  expect_identical(said[-seq_len(match("started", said))], "TRUE ")
+  # Before is rJava's start-up. After, HotSpot's check of signal handlers can read a table that its exit has freed.
+  expect_identical(said[match("started", said):match("finished", said)], c("started", "TRUE ", "finished"))
 })
 
 test_that("the Java that rJava loaded is found without JAVA_HOME", {
