@@ -65,17 +65,28 @@ test_that("a forking plan is refused with the remedy", {
 test_that("a study that loses a worker keeps its finished part, and resumes to the same numbers", {
   skip_unless_process_tests()
   whole <- withr::with_seed(3, life_study(d, 50, 8000))
+  # `sabotage` runs in launch(), as the fifth share is dealt.
+  study_with <- function(sabotage) {
+    dealt <- 0
+    is_fifth <- function() (dealt <<- dealt + 1) == 5
+    tracer <- bquote(if (.(is_fifth)()) .(sabotage))
+    suppressMessages(trace("launch", tracer, where = asNamespace("gowe"), print = FALSE))
+    withr::defer(suppressMessages(untrace("launch", where = asNamespace("gowe"))))
+    withr::with_seed(3, life_study(d, 50, 8000))
+  }
   local_plan("multisession", workers = 2)
-  victim <- future::value(future::future(Sys.getpid()))
-  # The worker is killed as the fifth share is about to be dealt.
-  dealt <- 0
-  kill <- function() if ((dealt <<- dealt + 1) == 5) tools::pskill(victim, tools::SIGKILL)
-  suppressMessages(trace("launch", as.call(list(kill)), where = asNamespace("gowe"), print = FALSE))
-  withr::defer(suppressMessages(untrace("launch", where = asNamespace("gowe"))))
-  expect_warning(part <- withr::with_seed(3, life_study(d, 50, 8000)), "lost a worker.*life_study\\(resume")
+  die_at_work <- quote(task <- list(eval, quote(tools::pskill(Sys.getpid(), tools::SIGKILL))))
+  expect_warning(part <- study_with(die_at_work), "lost a worker.*life_study\\(resume")
   expect_true(part$converged[1] > 0 && part$converged[1] < 8000)
   future::plan("sequential")
   expect_identical(life_study(resume = part), whole)
+
+  # Newer versions of future replace a worker that died idle, and then nothing is lost.
+  future::plan("multisession", workers = 2)
+  victim <- future::value(future::future(Sys.getpid()))
+  warned <- capture_warnings(found <- study_with(bquote(tools::pskill(.(victim), tools::SIGKILL))))
+  future::plan("sequential")
+  expect_identical(if (any(grepl("lost a worker", warned))) life_study(resume = found) else found, whole)
 })
 
 test_that("the progress bar appears only when asked, and only for slow work", {
