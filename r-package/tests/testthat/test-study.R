@@ -74,19 +74,22 @@ test_that("a study that loses a worker keeps its finished part, and resumes to t
     withr::defer(suppressMessages(untrace("launch", where = asNamespace("gowe"))))
     withr::with_seed(3, life_study(d, 50, 8000))
   }
+  loss_warning <- "lost a worker.*life_study\\(resume"
+  expect_resumes <- function(part) {
+    expect_true(part$converged[1] > 0 && part$converged[1] < 8000)
+    future::plan("sequential")
+    expect_identical(life_study(resume = part), whole)
+  }
   local_plan("multisession", workers = 2)
   die_at_work <- quote(task <- list(eval, quote(tools::pskill(Sys.getpid(), tools::SIGKILL))))
-  expect_warning(part <- study_with(die_at_work), "lost a worker.*life_study\\(resume")
-  expect_true(part$converged[1] > 0 && part$converged[1] < 8000)
-  future::plan("sequential")
-  expect_identical(life_study(resume = part), whole)
+  expect_warning(part <- study_with(die_at_work), loss_warning)
+  expect_resumes(part)
 
   # Newer versions of future replace a worker that died idle, and then nothing is lost.
   future::plan("multisession", workers = 2)
   victim <- future::value(future::future(Sys.getpid()))
   warned <- capture_warnings(found <- study_with(bquote(tools::pskill(.(victim), tools::SIGKILL))))
-  future::plan("sequential")
-  expect_identical(if (any(grepl("lost a worker", warned))) life_study(resume = found) else found, whole)
+  if (any(grepl(loss_warning, warned))) expect_resumes(found) else expect_identical(found, whole)
 })
 
 test_that("the progress bar appears only when asked, and only for slow work", {
