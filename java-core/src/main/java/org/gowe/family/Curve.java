@@ -1,6 +1,5 @@
 package org.gowe.family;
 
-import org.gowe.family.composite.Shifted;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
@@ -65,7 +64,7 @@ public enum Curve implements Family.Recipe {
         Expr value = isQuantile() ? family.quantile(target(x), p).value() : pick(family.at(Positive.of(x), p));
         if (family.hasThreshold() && !isQuantile()) {
             value = family.at(Positive.of(x), p).tails().cumulativeHazard().log()
-                .guard(Shifted.NEXT_TO_NOTHING, Double.POSITIVE_INFINITY, value,
+                .guard(Delayed.NEXT_TO_NOTHING, Double.POSITIVE_INFINITY, value,
                     family.at(Positive.of(x), p).tails().cumulativeHazard().log()
                         .ifBelow(0, x.constant(Double.NaN), value));
         }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gowe.family.composite.Shifted;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
@@ -59,9 +58,9 @@ public final class Family {
     /** This family as the baseline of a generator. */
     public Family under(String generatorId, Generator generator) {
         // A generator acts on probabilities alone, so a threshold can stay outermost.
-        if (root instanceof Shifted shifted) {
+        if (root instanceof Delayed delayed) {
             return of(generatorId + ":" + id, generatorId + ":" + label,
-                new Shifted(shifted.inner().under(generatorId, generator)));
+                delayed.delaying(delayed.inner().under(generatorId, generator)));
         }
         Generated node = new Generated(generator, root);
         if (node.depth() > MAX_GENERATORS) {

@@ -1,7 +1,5 @@
 package org.gowe.family;
 
-import org.gowe.family.composite.Shifted;
-
 /** Whether one family is a special case of another, judged from how the two are composed. */
 public enum Nesting {
     UNKNOWN, SPECIAL_CASE,
@@ -13,8 +11,8 @@ public enum Nesting {
     }
 
     private static Nesting of(Node small, Node large) {
-        if (large instanceof Shifted shifted) {
-            return of(small instanceof Shifted own ? own.inner().root() : small, shifted.inner().root());
+        if (large instanceof Delayed delayed) {
+            return of(small instanceof Delayed own ? own.inner().root() : small, delayed.inner().root());
         }
         if (!(large instanceof Generated outer)) {
             return !(small instanceof Baseline lesser && large instanceof Baseline greater) ? UNKNOWN

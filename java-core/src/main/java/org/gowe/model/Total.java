@@ -5,7 +5,7 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.data.Sample;
-import org.gowe.family.composite.Shifted;
+import org.gowe.family.Delayed;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
@@ -105,7 +105,7 @@ public final class Total implements Objective {
                 total[i] += part[i];
             }
         }
-        boolean impossible = total[0] < Shifted.NEXT_TO_NOTHING && layout.family.hasThreshold();
+        boolean impossible = total[0] < Delayed.NEXT_TO_NOTHING && layout.family.hasThreshold();
         total[0] = Double.isFinite(total[0]) && !impossible ? total[0] : Double.NEGATIVE_INFINITY;
         return total;
     }

@@ -2,6 +2,7 @@ package org.gowe.property;
 
 import java.util.Arrays;
 import org.gowe.family.Curve;
+import org.gowe.family.Delayed;
 import org.gowe.family.Distribution;
 import org.gowe.family.Node;
 import org.gowe.family.composite.Blend;
@@ -71,7 +72,7 @@ public record Remainder(double[] logTimes, double[] cumulativeHazards, double[] 
             double[] logs = at.logHazard();
             boolean hasEnd = law.family().support().hasUpper() || law.lowerEnd() > 0;
             // A time that has been rounded to a finite end has no hazard, and next to no area.
-            Arrays.setAll(logs, i -> hasEnd && !(logs[i] > Shifted.NEXT_TO_NOTHING && Double.isFinite(logs[i]))
+            Arrays.setAll(logs, i -> hasEnd && !(logs[i] > Delayed.NEXT_TO_NOTHING && Double.isFinite(logs[i]))
                 ? Double.NEGATIVE_INFINITY : points[i] - Math.exp(points[i]) - logs[i]);
             return new Remainder(at.logX(), cumulative, logs);
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.gowe.family.Anchor;
 import org.gowe.family.Composite;
+import org.gowe.family.Delayed;
 import org.gowe.family.Family;
 import org.gowe.family.Growth;
 import org.gowe.family.Intercept;
@@ -18,14 +19,10 @@ import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
-/** Another law, delayed by a threshold before which nothing fails. The threshold is the last parameter. */
-public record Shifted(Family inner) implements Composite {
+/** The law of a threshold plus a lifetime. */
+public record Shifted(Family inner) implements Delayed {
     /** The word that stands where a generator's would in an id. */
     public static final String ID = "shift";
-    /** Stands for the log of 0 before the threshold, where an infinite one would spoil every derivative. */
-    public static final double NOTHING = -1e100;
-    /** A log below this has come from that stand-in. */
-    public static final double NEXT_TO_NOTHING = -1e80;
     /** Starts put the threshold before the first failure by these shares of the time from that to the median. */
     private static final double[] GAPS = {0.002, 0.02, 0.1, 0.4, 2};
     private static final int STARTS_PER_THRESHOLD = 4;
@@ -36,6 +33,11 @@ public record Shifted(Family inner) implements Composite {
                 + "support other than (0, Inf), whose ends would move");
         }
         return Family.of(ID + ":" + inner.id(), ID + ":" + inner.label(), new Shifted(inner));
+    }
+
+    @Override
+    public Delayed delaying(Family other) {
+        return new Shifted(other);
     }
 
     @Override
