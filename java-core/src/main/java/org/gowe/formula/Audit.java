@@ -95,7 +95,7 @@ final class Audit {
     /** Whether a tail, as it was rewritten, still loses digits that the integral of the density keeps. */
     private boolean cancels(boolean upper, List<double[]> tried) {
         for (double[] p : survey.law.translation.cdf == null ? List.<double[]>of() : tried) {
-            Survey.Reading grid = survey.at(p, Survey.GRID);
+            Survey.Reading grid = survey.at(p, Variables.GRID);
             double[] positions = new double[DEPTHS.length];
             for (int i = 0; i < positions.length; i++) {
                 positions[i] = survey.outermost(p, grid, Survey.Reading::mass, DEPTHS[i], upper);

@@ -38,8 +38,9 @@ public final class Families {
     }
 
     private static Family family(Definition definition, boolean checked) {
+        Family baseline = definition.baseline().isEmpty() ? null : of(definition.baseline());
         return Family.of(definition.text(), definition.name(),
-            DeepStack.run(() -> Audit.lawOf(new Translation(definition), checked)));
+            DeepStack.run(() -> Audit.lawOf(new Translation(definition, baseline), checked)));
     }
 
     private static void keep(String id, Family family) {

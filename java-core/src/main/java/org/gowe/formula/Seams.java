@@ -38,12 +38,12 @@ final class Seams {
         double[] found = {};
         for (int test = 0; test < tests.size(); test++) {
             int own = test;
-            double[] values = valuesAt(p, Survey.GRID)[test];
+            double[] values = valuesAt(p, Variables.GRID)[test];
             for (int i = 1; i < values.length; i++) {
                 if (Double.isFinite(values[i - 1] + values[i]) && (values[i - 1] < 0) != (values[i] < 0)) {
                     found = Arrays.copyOf(found, found.length + 1);
-                    found[found.length - 1] = Roots.betweenOrNearerEnd(u -> valuesAt(p, u)[own][0], Survey.GRID[i - 1],
-                        Survey.GRID[i], 1e-15);
+                    found[found.length - 1] = Roots.betweenOrNearerEnd(u -> valuesAt(p, u)[own][0], Variables.GRID[i - 1],
+                        Variables.GRID[i], 1e-15);
                 }
             }
         }

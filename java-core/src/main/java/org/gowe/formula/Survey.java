@@ -10,8 +10,6 @@ import org.gowe.math.graph.Program;
  * A typed law as it stands, read at any parameters, valid or not, and at positions: links of the time in its support.
  */
 final class Survey {
-    /** Positions from -680 to 680, close together near 0. */
-    static final double[] GRID = new double[121];
     /** The body of a law lies between these tail probabilities. */
     private static final double BODY = 1e-4;
     private static final int ROUNDS = 3;
@@ -28,12 +26,6 @@ final class Survey {
      */
     record Reading(double[] positions, double[] cdf, double[] survival, double[] mass, double[] logHazardMet,
                    double[] logMinusLogCdf) { }
-
-    static {
-        for (int i = 0; i < GRID.length; i++) {
-            GRID[i] = Math.sinh((i - 60) * Math.log(1360) / 60);
-        }
-    }
 
     Survey(TypedLaw law) {
         this.law = law;
@@ -65,7 +57,7 @@ final class Survey {
 
     /** Evenly spaced positions across the body of the law. */
     double[] body(double[] p, int count) {
-        Reading grid = at(p, GRID);
+        Reading grid = at(p, Variables.GRID);
         return spaced(outermost(p, grid, Reading::cdf, BODY, false), outermost(p, grid, Reading::survival, BODY, true),
             count);
     }

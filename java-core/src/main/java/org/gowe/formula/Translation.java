@@ -26,9 +26,10 @@ final class Translation {
     private final Differentiation byTime = new Differentiation(forms);
     private final Sharpener sharp;
 
-    Translation(Definition definition) {
+    /** {@code baseline} is null if the definition has none. */
+    Translation(Definition definition, Family baseline) {
         this.definition = definition;
-        baseline = definition.baseline().isEmpty() ? null : Families.of(definition.baseline());
+        this.baseline = baseline;
         if (baseline != null && baseline.hasThreshold()) {
             throw new IllegalArgumentException("a `baseline` cannot have a threshold; define the law over the plain "
                 + "family, and give generator = \"shift\"");

@@ -44,15 +44,15 @@ final class Validity {
     }
 
     private String onGrid() {
-        Survey.Reading grid = survey.at(p, Survey.GRID);
+        Survey.Reading grid = survey.at(p, Variables.GRID);
         // Beyond a point where a tail has vanished, only overflow and rounding are left to see.
-        int first = Survey.GRID.length / 2;
+        int first = Variables.GRID.length / 2;
         int last = first;
         while (first > 0 && !hasVanished(grid.cdf(), first, 1)
             && !(Double.isNaN(grid.cdf()[first - 1]) && first <= OVERFLOWING)) {
             first--;
         }
-        int end = Survey.GRID.length - 1;
+        int end = Variables.GRID.length - 1;
         while (last < end && !hasVanished(grid.survival(), last, -1)
             && !(Double.isNaN(grid.cdf()[last + 1]) && end - last <= OVERFLOWING)) {
             last++;

@@ -8,9 +8,17 @@ import org.gowe.math.graph.Positive;
 
 /** The leaves of a law's formula: its parameters, the time, and the time's distances from the ends of the support. */
 record Variables(Forms forms, List<Range> ranges, Range support) {
+    /** Positions from -680 to 680, close together near 0. */
+    static final double[] GRID = new double[121];
     private static final int TIME = 0;
     private static final int ABOVE_LOWER = 1;
     private static final int BELOW_UPPER = 2;
+
+    static {
+        for (int i = 0; i < GRID.length; i++) {
+            GRID[i] = Math.sinh((i - 60) * Math.log(1360) / 60);
+        }
+    }
 
     Form parameter(int i) {
         return forms.parameter(i, Bounds.of(ranges.get(i).lower(), ranges.get(i).upper()));
