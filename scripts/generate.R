@@ -2,7 +2,7 @@
 # docs/families.md. Run it from the repository root, after scripts/build-jar.
 
 rJava::.jinit("r-package/inst/java/gowe.jar")
-entries <- as.list(rJava::J("org.gowe.family.Registry")$entries())
+entries <- as.list(rJava::J("org.gowe.family.registry.Registry")$entries())
 
 sources <- c(
   gowe = paste("Alqallaf, Ghitany and Alfahad (2020). A new two-parameter distribution with decreasing, increasing,",

@@ -3,9 +3,9 @@ package org.gowe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.formula.Checkpoints;
-import org.gowe.formula.Definition;
 import org.gowe.formula.Families;
+import org.gowe.formula.law.CrossCheck;
+import org.gowe.formula.law.Definition;
 import org.gowe.math.Range;
 
 /**
@@ -125,7 +125,7 @@ public final class Formula {
      * @param text that formula
      */
     public Formula checkedAgainst(Kind kind, String text) {
-        Checkpoints.of(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
+        CrossCheck.of(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
         return this;
     }
 }

@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.gowe.data.Observations;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;

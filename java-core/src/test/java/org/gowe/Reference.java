@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gowe.family.Distribution;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 
 /** The independent reference files, which the R tests read too. */
 public final class Reference {

@@ -3,9 +3,9 @@ package org.gowe.bridge;
 import java.util.ArrayList;
 import java.util.List;
 import org.gowe.family.Family;
-import org.gowe.formula.Checkpoints;
-import org.gowe.formula.Definition;
 import org.gowe.formula.Families;
+import org.gowe.formula.law.CrossCheck;
+import org.gowe.formula.law.Definition;
 import org.gowe.math.Range;
 
 /** Laws that the user types. */
@@ -34,14 +34,14 @@ final class FormulaOperations {
         Family family = Families.define(new Definition(request.texts("name")[0],
             request.choice("statement", Definition.Statement.class), request.texts("formula")[0], "x", parameters,
             Range.open(support[0], support[1]), request.has("base_family") ? request.part("base").family().id() : ""));
-        Checkpoints points = Checkpoints.of(family);
+        CrossCheck points = CrossCheck.of(family);
         return new Reply().put("id", family.id()).put("caveat", family.root().baseline().caveat())
             .putRows("parameters", points.parameters()).put("variable", points.variable())
             .put("level", points.values().get(Definition.Statement.CDF));
     }
 
     private static Reply check(Request request) {
-        Checkpoints points = Checkpoints.of(request.family());
+        CrossCheck points = CrossCheck.of(request.family());
         for (Definition.Statement statement : Definition.Statement.values()) {
             if (request.has(statement.label())) {
                 points.check(statement, request.numbers(statement.label()));

@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.gowe.data.Column;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 import org.gowe.fit.Requirements;
 import org.gowe.formula.Families;
 import org.gowe.gof.Goodness;

@@ -4,7 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gowe.formula.TypedObjective;
+import org.gowe.formula.objective.TypedObjective;
 import org.gowe.optimise.Differences;
 import org.gowe.optimise.Nlm;
 import org.gowe.optimise.Objective;

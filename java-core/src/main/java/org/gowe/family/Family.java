@@ -97,7 +97,7 @@ public final class Family {
     }
 
     /** The same law under another id and, if any are given, other parameter names. */
-    Family named(String otherId, String... names) {
+    public Family named(String otherId, String... names) {
         List<Parameter> renamed = new ArrayList<>(parameters);
         for (int i = 0; i < names.length; i++) {
             renamed.set(i, renamed.get(i).named(names[i]));

@@ -4,8 +4,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gowe.family.Family;
-import org.gowe.family.Registry;
 import org.gowe.family.composite.Blends;
+import org.gowe.family.registry.Registry;
+import org.gowe.formula.language.Interpreter;
+import org.gowe.formula.law.Definition;
+import org.gowe.formula.law.LawAnalysis;
+import org.gowe.formula.law.LawForms;
+import org.gowe.formula.syntax.DeepStack;
 
 /** Any family by its id: a named one, a typed one or a blend of any, under any generators. */
 public final class Families {
@@ -40,7 +45,7 @@ public final class Families {
     private static Family family(Definition definition, boolean checked) {
         Family baseline = definition.baseline().isEmpty() ? null : of(definition.baseline());
         return Family.of(definition.text(), definition.name(),
-            DeepStack.run(() -> Audit.lawOf(new Translation(definition, baseline), checked)));
+            DeepStack.run(() -> LawAnalysis.lawOf(new LawForms(definition, baseline), checked)));
     }
 
     private static void keep(String id, Family family) {

@@ -13,6 +13,7 @@ import org.gowe.Laws;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.family.composite.Blends;
+import org.gowe.family.registry.Registry;
 import org.gowe.formula.Families;
 import org.gowe.property.Moments;
 import org.junit.jupiter.api.Test;

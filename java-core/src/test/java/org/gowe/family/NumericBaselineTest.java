@@ -11,6 +11,7 @@ import org.gowe.Reference;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.family.numeric.NumericBaseline;
+import org.gowe.family.registry.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.math.Work;

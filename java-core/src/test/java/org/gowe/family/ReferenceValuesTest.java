@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.gowe.Reference;
+import org.gowe.family.registry.Registry;
 import org.junit.jupiter.api.Test;
 
 /** Against 70-digit values, from cdf 1e-300 to log survival -1e4. */

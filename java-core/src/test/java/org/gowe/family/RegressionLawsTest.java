@@ -12,6 +12,7 @@ import org.gowe.Laws;
 import org.gowe.Lifetimes;
 import org.gowe.Reference;
 import org.gowe.data.Observations;
+import org.gowe.family.registry.Registry;
 import org.junit.jupiter.api.Test;
 
 /** The laws that random positive parameters do not reach: both signs, the limits, and splines. */

@@ -25,7 +25,7 @@ import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;

@@ -15,7 +15,7 @@ import org.gowe.data.Observations;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.infer.Window;

@@ -13,7 +13,7 @@ import org.gowe.Laws;
 import org.gowe.Reference;
 import org.gowe.family.Curve;
 import org.gowe.family.Distribution;
-import org.gowe.family.Registry;
+import org.gowe.family.registry.Registry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,0 +1,56 @@
+package org.gowe.formula.algebra;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** Writes N / (N + B) as 1 / (1 + B / N), whose derivative has nothing to cancel however N is made up. */
+public final class QuotientRewriter {
+    private final FormPool forms;
+    private final Map<Form, Form> known = new HashMap<>();
+
+    public QuotientRewriter(FormPool forms) {
+        this.forms = forms;
+    }
+
+    public Form reduced(Form form) {
+        Form found = form.varying ? known.get(form) : form;
+        if (found == null) {
+            found = forms.mapped(form, this::reduced);
+            found = found.op == Form.Op.PRODUCT ? divided(found) : found;
+            known.put(form, found.within(form.bounds));
+        }
+        return found;
+    }
+
+    private Form divided(Form product) {
+        for (int i = 0; i < product.args.length; i++) {
+            Form sum = product.args[i];
+            for (int t = 0; sum.op == Form.Op.SUM && product.weights[i] < 0 && t < sum.args.length; t++) {
+                Form shared = sharedPart(sum.args[t], product, -product.weights[i]);
+                if (shared != null) {
+                    WeightedForms terms = WeightedForms.sum().plus(sum.number, forms.power(shared, -1));
+                    for (int j = 0; j < sum.args.length; j++) {
+                        terms.plus(sum.weights[j], forms.over(sum.args[j], shared));
+                    }
+                    return forms.product(WeightedForms.product().times(product, 1).times(sum, -product.weights[i])
+                        .times(shared, product.weights[i]).times(forms.sum(terms), product.weights[i]));
+                }
+            }
+        }
+        return product;
+    }
+
+    /** The varying factors of a term, if there are several, all positive, and the product has them to a power. */
+    private Form sharedPart(Form term, Form product, double power) {
+        WeightedForms whole = WeightedForms.product().times(product, 1);
+        WeightedForms part = WeightedForms.product();
+        for (int i = 0; term.op == Form.Op.PRODUCT && i < term.args.length; i++) {
+            Form factor = term.args[i];
+            if (factor.varying && (factor.sign() <= 0 || whole.weightOf(factor) / term.weights[i] < power)) {
+                return null;
+            }
+            part.put(factor, factor.varying ? term.weights[i] : 0);
+        }
+        return part.forms().length > 1 ? forms.product(part) : null;
+    }
+}

@@ -1,0 +1,112 @@
+package org.gowe.formula.language;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.gowe.formula.algebra.DistributionCall;
+import org.gowe.formula.algebra.Form;
+import org.gowe.formula.algebra.FormPool;
+import org.gowe.formula.algebra.Interval;
+import org.gowe.formula.algebra.SpecialFunction;
+
+/** The functions from which those of the {@link Prelude} are written. A logical value is 1 or 0. */
+final class Builtins {
+    /** How many arguments each takes. */
+    private static final Map<String, Integer> ARITY = new HashMap<>();
+
+    static {
+        List<String> byArity = List.of("exp .log abs .positive sin cos atan lgamma digamma trigamma .stirling floor "
+            + ".normal",
+            "+ - * / ^ < .pgamma .dgamma", ".below .pbeta .dbeta");
+        for (int arity = 1; arity <= byArity.size(); arity++) {
+            for (String name : byArity.get(arity - 1).split(" ", -1)) {
+                ARITY.put(name, arity);
+            }
+        }
+    }
+
+    private Builtins() { }
+
+    static Set<String> names() {
+        return ARITY.keySet();
+    }
+
+    static int arity(String name) {
+        return ARITY.get(name);
+    }
+
+    static Form apply(FormPool forms, String name, Form[] args) {
+        Form a = args[0];
+        Form b = args[args.length > 1 ? 1 : 0];
+        return switch (name) {
+            case "+" -> forms.plus(a, b);
+            case "-" -> forms.minus(a, b);
+            case "*" -> forms.times(a, b);
+            case "/" -> forms.over(a, b);
+            case "^" -> power(forms, a, b);
+            case "<" -> below(forms, a, b, forms.constant(1), forms.constant(0));
+            case ".below" -> choice(forms, a, b, args[2]);
+            case ".positive" -> below(forms, forms.constant(0), a, a, forms.constant(Double.NaN))
+                .within(Interval.POSITIVE);
+            case "exp" -> forms.exp(a);
+            case ".log" -> forms.log(a);
+            case "abs" -> forms.abs(a);
+            case ".normal" -> forms.call(new DistributionCall(DistributionCall.Source.NORMAL, null,
+                DistributionCall.Part.CDF), a);
+            case ".pgamma", ".dgamma" -> forms.call(new DistributionCall(DistributionCall.Source.GAMMA, null,
+                partOf(name)), a, b);
+            case ".pbeta", ".dbeta" ->
+                forms.call(new DistributionCall(DistributionCall.Source.BETA, null, partOf(name)), a,
+                forms.complement(a), b, args[2]);
+            default -> special(forms, SpecialFunction.valueOf(name.replace(".", "").toUpperCase(Locale.ROOT)), a);
+        };
+    }
+
+    private static Form special(FormPool forms, SpecialFunction function, Form a) {
+        if (!a.isConstant() || function == SpecialFunction.STIRLING) {
+            return forms.call(function, a);
+        }
+        double[] jet = new double[3];
+        function.apply(new double[] {a.number}, jet);
+        return forms.constant(jet[0]);
+    }
+
+    private static DistributionCall.Part partOf(String name) {
+        return name.startsWith(".p") ? DistributionCall.Part.CDF : DistributionCall.Part.DENSITY;
+    }
+
+    /** Of a logical value less a half, the test is that which made the value. */
+    private static Form choice(FormPool forms, Form test, Form below, Form otherwise) {
+        Form flag = test.op == Form.Op.SUM && test.args.length == 1 ? test.args[0] : test;
+        if (flag.op == Form.Op.BRANCH && flag.args[1].isConstant() && flag.args[2].isConstant() && flag.id != test.id) {
+            return forms.branch(flag.args[0], forms.with(test, flag.args[1]).number < 0 ? below : otherwise,
+                forms.with(test, flag.args[2]).number < 0 ? below : otherwise);
+        }
+        return below(forms, test, forms.constant(0), below, otherwise);
+    }
+
+    static Form below(FormPool forms, Form a, Form b, Form then, Form otherwise) {
+        Form test = forms.minus(a, b);
+        boolean always = test.isConstant() ? test.number < 0 : b.is(Double.POSITIVE_INFINITY) ? !forms.mayHoldZeros(a)
+            : test.sign() < 0 && forms.staysInside(test);
+        return always ? then : forms.branch(b.is(Double.POSITIVE_INFINITY)
+            ? forms.plus(a, forms.constant(-Double.MAX_VALUE))
+            : test, then, otherwise);
+    }
+
+    /** As in R, 0 to a positive power is 0, with a derivative of 0 by that power. */
+    private static Form power(FormPool forms, Form base, Form exponent) {
+        if (exponent.isConstant()) {
+            return forms.power(base, exponent.number);
+        }
+        Form usual = forms.exp(forms.times(exponent, forms.log(base)));
+        if (!forms.mayHoldZeros(base)) {
+            return usual;
+        }
+        Form atZero = forms.branch(exponent, forms.constant(Double.POSITIVE_INFINITY),
+            forms.branch(forms.times(-1, exponent), forms.constant(0), forms.constant(1)));
+        return forms.branch(forms.plus(forms.abs(base), forms.constant(-Double.MIN_VALUE)), atZero, usual);
+    }
+}

@@ -1,0 +1,181 @@
+package org.gowe.formula.language;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gowe.formula.algebra.Form;
+import org.gowe.formula.algebra.FormPool;
+import org.gowe.formula.syntax.Syntax;
+
+/** Evaluates syntax to forms. Functions are expanded where they are called. */
+public final class Interpreter {
+    private static final int MAX_DEPTH = 600;
+    private static final int MAX_STEPS = 2_000_000;
+    private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "Inf", Double.POSITIVE_INFINITY,
+        "NaN", Double.NaN, "TRUE", 1.0, "FALSE", 0.0);
+    private static final List<String> OVER_VECTORS = List.of("c", "sum", "prod", "max", "min", "pmax", "pmin", ".at");
+
+    private final VectorOps rows;
+    private final FormPool forms;
+    private int depth;
+    private int steps;
+
+    /** Names, each bound to a {@link FormVector} or a {@link Closure}. */
+    private record Scope(Map<String, Object> own, Scope outer) {
+        <T> T find(String name, Class<T> type) {
+            Object found = own.get(name);
+            return type.isInstance(found) ? type.cast(found) : outer == null ? null : outer.find(name, type);
+        }
+    }
+
+    private record Closure(Syntax function, Scope scope) { }
+
+    public Interpreter(VectorOps rows) {
+        this.rows = rows;
+        this.forms = rows.forms;
+    }
+
+    /** Every name that can be called. */
+    public static List<String> functions() {
+        List<String> names = new ArrayList<>(OVER_VECTORS);
+        names.addAll(Builtins.names());
+        names.addAll(Prelude.names());
+        return names;
+    }
+
+    /** The one number that a formula gives. */
+    public Form valueOf(Syntax formula, Map<String, FormVector> variables) {
+        FormVector value = evaluate(formula, new Scope(new HashMap<>(variables), null));
+        if (value.length() != 1) {
+            throw new IllegalArgumentException("the formula gives " + value.length()
+                + " values where it must give one");
+        }
+        return value.pieces()[0];
+    }
+
+    private FormVector evaluate(Syntax node, Scope scope) {
+        if (node.arguments() == null) {
+            return node.name() == null ? FormVector.of(forms.constant(node.number())) : variable(node.name(), scope);
+        }
+        if (++depth > MAX_DEPTH || ++steps > MAX_STEPS) {
+            throw new IllegalArgumentException("the formula is too large or too deeply nested to translate; "
+                + "simplify it");
+        }
+        FormVector value = null;
+        List<Syntax> arguments = node.arguments();
+        if (node.name().equals("{")) {
+            for (Syntax statement : arguments) {
+                value = evaluate(statement, scope);
+            }
+        } else if (node.name().equals("<-")) {
+            boolean function = "function".equals(arguments.get(1).name()) && arguments.get(1).arguments() != null;
+            value = function ? FormVector.of(forms.constant(Double.NaN)) : evaluate(arguments.get(1), scope);
+            scope.own.put(arguments.get(0).name(), function ? new Closure(arguments.get(1), scope) : value);
+        } else {
+            Arguments given = new Arguments(node.name());
+            for (int i = 0; i < arguments.size(); i++) {
+                given.add(node.labels().get(i), evaluate(arguments.get(i), scope));
+            }
+            Closure own = scope.find(node.name(), Closure.class);
+            value = own == null ? call(node.name(), given) : expand(own, given);
+        }
+        depth--;
+        return value;
+    }
+
+    private FormVector variable(String name, Scope scope) {
+        FormVector value = scope.find(name, FormVector.class);
+        if (value == null && !CONSTANTS.containsKey(name)) {
+            throw new IllegalArgumentException("`" + name + "` is neither the time, a parameter nor a local variable");
+        }
+        return value == null ? FormVector.of(forms.constant(CONSTANTS.get(name))) : value;
+    }
+
+    private FormVector call(String name, FormVector... args) {
+        Arguments given = new Arguments(name);
+        for (FormVector arg : args) {
+            given.add("", arg);
+        }
+        return call(name, given);
+    }
+
+    private FormVector call(String name, Arguments given) {
+        if (Builtins.names().contains(name)) {
+            return FormVector.map(rows.recycled(given.exactly(Builtins.arity(name))), args ->
+                Builtins.apply(forms, name, args));
+        }
+        if (OVER_VECTORS.contains(name)) {
+            return overVectors(name, given.exactly(name.equals(".at") ? 2 : -1));
+        }
+        FamilyFunction named = FamilyFunction.of(name);
+        boolean tail = named == null ? Prelude.isOfLaw(name, 'p') : name.charAt(0) == 'p';
+        boolean log = (tail || named != null || Prelude.isOfLaw(name, 'd'))
+            && given.flag(tail ? "log.p" : "log", false);
+        boolean upper = tail && !given.flag("lower.tail", true);
+        Syntax ownUpper = upper ? Prelude.function(".upper." + name) : null;
+        Syntax function = ownUpper == null ? Prelude.function(name) : ownUpper;
+        FormVector value = named != null ? named(named, given)
+            : function != null ? expand(new Closure(function, null), given) : rows.call(name, given.exactly(-1));
+        if (value == null) {
+            throw new IllegalArgumentException("`" + name + "` cannot be translated. Write it with arithmetic, exp, "
+                + "log, trigonometry, gamma, beta, the d and p functions of R and gowe, ifelse, pmin and pmax");
+        }
+        value = upper && ownUpper == null ? call("-", FormVector.of(forms.constant(1)), value) : value;
+        return log ? call(".log", value) : value;
+    }
+
+    private FormVector named(FamilyFunction law, Arguments given) {
+        FormVector[] args = given.matched(law.arguments());
+        for (int i = 0; i < args.length; i++) {
+            given.require(args[i], law.arguments().get(i));
+        }
+        return FormVector.map(rows.recycled(args), each -> law.at(forms, each));
+    }
+
+    private FormVector expand(Closure closure, Arguments given) {
+        Syntax formals = closure.function.arguments().get(0);
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < formals.labels().size(); i++) {
+            names.add(formals.labels().get(i).isEmpty() ? formals.arguments().get(i).name() : formals.labels().get(i));
+        }
+        FormVector[] args = given.matched(names);
+        Scope scope = new Scope(new HashMap<>(), closure.scope);
+        for (int i = 0; i < args.length; i++) {
+            scope.own.put(names.get(i), args[i]);
+        }
+        for (int i = 0; i < args.length; i++) {
+            boolean byDefault = args[i] == null && !formals.labels().get(i).isEmpty();
+            scope.own.put(names.get(i), given.require(byDefault ? evaluate(formals.arguments().get(i), scope)
+                : args[i], names.get(i)));
+        }
+        return evaluate(closure.function.arguments().get(1), scope);
+    }
+
+    private FormVector overVectors(String name, FormVector[] args) {
+        if (name.equals(".at") || name.equals("c")) {
+            return name.equals("c") ? rows.joined(args) : rows.at(args[0], rows.index(args[1]));
+        }
+        FormVector found = null;
+        for (FormVector arg : args) {
+            if (name.startsWith("pm") || name.equals("sum")) {
+                found = combined(name, found, name.equals("sum") ? FormVector.of(rows.sum(arg)) : arg);
+                continue;
+            }
+            FormVector signed = name.equals("min") ? call("-", FormVector.of(forms.constant(0)), arg) : arg;
+            for (int piece = 0; arg.length() > 0 && piece < signed.pieces().length; piece++) {
+                found = combined(name, found, FormVector.of(name.equals("prod") ? rows.product(arg, piece)
+                    : forms.times(name.equals("min") ? -1 : 1, rows.largest(signed, piece))));
+            }
+        }
+        if (found == null && !name.equals("prod")) {
+            throw new IllegalArgumentException("`" + name + "` is given no values");
+        }
+        return found == null ? FormVector.of(forms.constant(1)) : found;
+    }
+
+    private FormVector combined(String name, FormVector first, FormVector second) {
+        return first == null ? second : call(name.equals("sum") ? "+" : name.equals("prod") ? "*"
+            : name.endsWith("max") ? ".larger" : ".smaller", first, second);
+    }
+}

@@ -1,0 +1,69 @@
+package org.gowe.formula.objective;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.gowe.math.Work;
+import org.gowe.optimise.Evaluation;
+import org.gowe.optimise.Objective;
+
+/** The negative of a function that the user typed, so that a search can climb it. It serves one thread. */
+public final class TypedObjective implements Objective {
+    private final CompiledObjective plan;
+    private final DoubleBuffer[] data;
+    private final Work work;
+    private final IdentityHashMap<StageInput, DoubleBuffer> gathered = new IdentityHashMap<>();
+    private final IdentityHashMap<Stage, double[][]> results = new IdentityHashMap<>();
+
+    /** The formula is in the vector {@code p} and the data {@code d1}, {@code d2} and so on. */
+    public TypedObjective(String formula, int unknowns, DoubleBuffer[] data, Work work) {
+        plan = CompiledObjective.of(formula, unknowns, data);
+        this.data = data;
+        this.work = work;
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) {
+        work.checkpoint();
+        for (Stage stage : plan.stages) {
+            List<DoubleBuffer> numbers = read(stage.numbers);
+            double[] inputs = new double[stage.unknowns.length + numbers.size()];
+            for (int i = 0; i < inputs.length; i++) {
+                inputs[i] = i < stage.unknowns.length ? point[stage.unknowns[i]]
+                    : numbers.get(i - stage.unknowns.length).get(0);
+            }
+            results.put(stage, stage.run(inputs, read(stage.columns), work));
+        }
+        Stage last = plan.stages.get(plan.stages.size() - 1);
+        double[][] jet = results.get(last);
+        double[] packed = new double[Evaluation.length(point.length)];
+        packed[0] = -jet[0][0];
+        int next = 1 + last.unknowns.length;
+        for (int i = 0; i < last.unknowns.length; i++) {
+            int row = last.unknowns[i];
+            packed[1 + row] = -jet[1 + i][0];
+            for (int j = 0; j <= i; j++) {
+                packed[1 + point.length + row * (row + 1) / 2 + last.unknowns[j]] = -jet[next++][0];
+            }
+        }
+        return new Evaluation(point.length, packed);
+    }
+
+    private List<DoubleBuffer> read(List<StageInput> leaves) {
+        List<DoubleBuffer> buffers = new ArrayList<>();
+        for (StageInput leaf : leaves) {
+            if (leaf.stage() != null) {
+                for (double[] part : results.get(leaf.stage())) {
+                    buffers.add(leaf.elementsOf(DoubleBuffer.wrap(part)));
+                }
+                continue;
+            }
+            if (!gathered.containsKey(leaf)) {
+                gathered.put(leaf, leaf.elementsOf(data[leaf.datum()]));
+            }
+            buffers.add(gathered.get(leaf));
+        }
+        return buffers;
+    }
+}
