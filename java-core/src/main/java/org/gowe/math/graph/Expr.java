@@ -34,6 +34,10 @@ public final class Expr {
         return graph.constant(value);
     }
 
+    public Rigour rigour() {
+        return graph.rigour;
+    }
+
     public Expr plus(Expr other) {
         return is(0) ? other : other.is(0) ? this : commutative(Op.ADD, other);
     }
@@ -130,6 +134,16 @@ public final class Expr {
     /** This value, as a constant to differentiate. */
     public Expr held() {
         return smooth(new Expr[0], new Expr[0]);
+    }
+
+    public boolean isHeld() {
+        return op == Op.SMOOTH && number == 0;
+    }
+
+    /** Marks a result of {@link #smooth} whose steps make up for each other's rounding; see {@link Rounding}. */
+    Expr compensated() {
+        graph.compensated.set(id);
+        return this;
     }
 
     /** This value as a function of one variable, with its first and second derivative. */

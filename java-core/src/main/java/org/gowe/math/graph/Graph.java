@@ -2,6 +2,7 @@ package org.gowe.math.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,19 @@ import java.util.Objects;
 
 /** The expressions of one computation. Equal expressions are one node, and a node comes after its arguments. */
 public final class Graph {
+    final Rigour rigour;
+    /** The SMOOTH nodes that are as accurate as their slopes allow, whatever their steps suggest. */
+    final BitSet compensated = new BitSet();
     private final List<Expr> nodes = new ArrayList<>();
     private final Map<Key, Expr> known = new HashMap<>();
+
+    public Graph() {
+        this(Rigour.FULL);
+    }
+
+    public Graph(Rigour rigour) {
+        this.rigour = rigour;
+    }
 
     public Expr constant(double value) {
         return node(Op.CONSTANT, value, null);

@@ -13,6 +13,10 @@ enum Op {
     GUARD,
     /** Arguments: a value, its k variables, their k slopes, then the lower triangle of curvatures by rows. */
     SMOOTH,
+    /** For {@link Rounding}. Arguments: a slope, an error, and another error to which their product is added. */
+    CARRY,
+    /** For {@link Rounding}. Arguments: a value, its error, and the relative and absolute limits on that error. */
+    WITHIN,
     /** A {@link Routine}, whose results are read through PICK. */
     CALL, PICK,
     /** The total of a column. */

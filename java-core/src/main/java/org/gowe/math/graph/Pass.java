@@ -31,6 +31,8 @@ record Pass(ScalarKernel kernel, Expr[] operands, Expr p, Expr q) {
             case SQRT -> of(ScalarKernel.SQRT, one, one, args);
             case SELECT -> of(ScalarKernel.SELECT, args[1], one, args[0], args[2], args[3]);
             case GUARD -> of(ScalarKernel.CHECK, args[1], args[2], args[0]);
+            case CARRY -> of(ScalarKernel.CARRY, one, one, args);
+            case WITHIN -> of(ScalarKernel.WITHIN, args[2], args[3], args[0], args[1]);
             case SUM -> total(args[0], uses);
             default -> throw new IllegalStateException("no kernel for " + node.op);
         };

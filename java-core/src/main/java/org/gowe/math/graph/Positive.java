@@ -112,8 +112,8 @@ public record Positive(Expr value, Expr log, boolean exact) {
         Expr bend = slope.minus(value).plus(1);
         Expr logSlope = value.guard(TINY, FAR, slope.over(result), value.ifBelow(1, log.reciprocal(), value.negate()));
         Expr resultLog = value.guard(TINY, FAR, result.log(), value.ifBelow(1, result.log(), value.negate()));
-        return new Positive(result.smooth(log, slope, slope.times(bend)),
-            resultLog.smooth(log, logSlope, logSlope.times(slope.plus(1).minus(value.plus(logSlope)))));
+        return new Positive(result.smooth(log, slope, slope.times(bend)).compensated(),
+            resultLog.smooth(log, logSlope, logSlope.times(slope.plus(1).minus(value.plus(logSlope)))).compensated());
     }
 
     /** log((1 - e^-t) / t), which vanishes with t. */

@@ -50,6 +50,8 @@ final class ScalarTape {
             case LOG -> Elementary.log(a);
             case LOG1P -> Elementary.log1p(a);
             case SELECT -> slots[node.args[a < b ? 2 : 3].id];
+            case CARRY -> Elementary.carry(a, b, slots[node.args[2].id]);
+            case WITHIN -> Elementary.within(a, b, node.args[2].number, node.args[3].number);
             case PICK -> results[(int) node.number];
             case CALL -> {
                 for (int j = 0; j < node.args.length; j++) {

@@ -107,6 +107,16 @@ public final class Elementary {
         return Math.abs(lost) < 1 ? log + lost : log;
     }
 
+    /** See {@link ScalarKernel#CARRY}. */
+    public static double carry(double a, double b, double c) {
+        return Math.min(Math.abs(a), Double.MAX_VALUE) * Math.min(b, Double.MAX_VALUE) + c;
+    }
+
+    /** See {@link ScalarKernel#WITHIN}. */
+    public static double within(double a, double b, double p, double q) {
+        return b <= Math.abs(a) * p + q ? b : Double.NaN;
+    }
+
     /** log(1 - e^t) for t at most 0. */
     public static double log1mexp(double t) {
         return t > -LN2_HIGH ? log(-expm1(t)) : log1p(-exp(t));

@@ -119,6 +119,24 @@ public enum ScalarKernel implements Kernel {
             }
         }
     },
+    /** |a| b + c. An infinite factor counts as the largest double, so that 0 wins over it. */
+    CARRY {
+        @Override
+        public void run(double[] out, double[] a, double[] b, double[] c, double p, double q, int n) {
+            for (int i = 0; i < n; i++) {
+                out[i] = Elementary.carry(a[i], b[i], c[i]);
+            }
+        }
+    },
+    /** b where it is at most p |a| + q, and otherwise NaN. */
+    WITHIN {
+        @Override
+        public void run(double[] out, double[] a, double[] b, double[] c, double p, double q, int n) {
+            for (int i = 0; i < n; i++) {
+                out[i] = Elementary.within(a[i], b[i], p, q);
+            }
+        }
+    },
     /** p. */
     FILL {
         @Override

@@ -178,6 +178,24 @@ enum VectorKernel implements Kernel {
             }
         }
     },
+    CARRY {
+        @Override
+        public void run(double[] out, double[] a, double[] b, double[] c, double p, double q, int n) {
+            for (int i = 0; i < n; i += WIDTH) {
+                finite(load(a, i).abs()).mul(finite(load(b, i))).add(load(c, i)).intoArray(out, i);
+            }
+        }
+    },
+    WITHIN {
+        @Override
+        public void run(double[] out, double[] a, double[] b, double[] c, double p, double q, int n) {
+            for (int i = 0; i < n; i += WIDTH) {
+                DoubleVector x = load(b, i);
+                all(Double.NaN).blend(x, x.compare(VectorOperators.LE, load(a, i).abs().mul(p).add(q)))
+                    .intoArray(out, i);
+            }
+        }
+    },
     FILL {
         @Override
         public void run(double[] out, double[] a, double[] b, double[] c, double p, double q, int n) {
@@ -242,6 +260,10 @@ enum VectorKernel implements Kernel {
 
     private static DoubleVector clamp(DoubleVector x, double floor) {
         return x.blend(floor, x.lt(floor)).blend(EXP_CEILING, all(EXP_CEILING).lt(x));
+    }
+
+    private static DoubleVector finite(DoubleVector x) {
+        return x.blend(Double.MAX_VALUE, all(Double.MAX_VALUE).lt(x));
     }
 
     /** JDK 17 compiles a change of type well only when it is given the species. */
