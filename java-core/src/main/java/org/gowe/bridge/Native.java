@@ -76,8 +76,14 @@ public final class Native {
         for (int i = 0; i < arguments.length; i++) {
             arguments[i] = doubles(vectors[i]);
         }
-        return Pointwise.fill(Families.of(family), CURVES[curve], arguments, doubles(vectors[arguments.length]),
-            new Work(Request.threads(threads), R_INTERRUPTED));
+        Work work = new Work(Request.threads(threads), R_INTERRUPTED);
+        Work earlier = Work.serve(work);
+        try {
+            return Pointwise.fill(Families.of(family), CURVES[curve], arguments, doubles(vectors[arguments.length]),
+                work);
+        } finally {
+            Work.serve(earlier);
+        }
     }
 
     /** The same with the scratch memory holding one value of each parameter, the points, then the result. */

@@ -3,14 +3,17 @@ package org.gowe.bridge;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.gowe.math.Work;
 
 /** Routes a call from R. Whatever goes wrong comes back as a sentence under the name "error". */
 final class Operations {
     private Operations() { }
 
     static Reply run(String operation, Map<String, Object> arguments, BooleanSupplier stopRequested) {
+        Work earlier = Work.serve(null);
         try {
             Request request = new Request(arguments, stopRequested);
+            Work.serve(request.work);
             String name = operation.substring(operation.indexOf('.') + 1);
             Reply reply = switch (operation.substring(0, operation.indexOf('.'))) {
                 case "law" -> LawOperations.run(name, request);
@@ -28,6 +31,8 @@ final class Operations {
             return reply;
         } catch (RuntimeException | Error e) {
             return new Reply().put("error", explain(e));
+        } finally {
+            Work.serve(earlier);
         }
     }
 

@@ -16,6 +16,7 @@ public final class Work {
     private static final long POLL_NANOS = 50_000_000;
     private static final long SPIN_NANOS = 200_000;
     private static final int ROWS_PER_TASK = 16_384;
+    private static final ThreadLocal<Work> CURRENT = new ThreadLocal<>();
 
     private final int threads;
     private final BooleanSupplier stopRequested;
@@ -38,11 +39,42 @@ public final class Work {
         return on(Runtime.getRuntime().availableProcessors());
     }
 
+    /** The job that this thread serves, for long steps that are too deep to be handed it. */
+    public static Work current() {
+        Work work = CURRENT.get();
+        if (work == null) {
+            work = on(1);
+            work.nextPoll -= 2 * POLL_NANOS;
+        }
+        return work;
+    }
+
+    /** Makes a job the {@link #current} one of this thread, and returns the one to put back. Either may be null. */
+    public static Work serve(Work work) {
+        Work earlier = CURRENT.get();
+        CURRENT.set(work);
+        return earlier;
+    }
+
     /** Throws {@link CancellationException} once a stop has been requested. */
     public void checkpoint() {
         poll();
         if (cancelled) {
             throw new CancellationException("interrupted");
+        }
+    }
+
+    /** Waits for a thread that serves this job, and meanwhile asks whether to stop it. */
+    public void await(Thread thread) throws InterruptedException {
+        try {
+            while (thread.isAlive()) {
+                thread.join(POLL_NANOS / 1_000_000);
+                poll();
+            }
+        } finally {
+            if (thread.isAlive()) {
+                cancelled = true;
+            }
         }
     }
 
@@ -111,6 +143,7 @@ public final class Work {
         @Override
         public void run() {
             running.incrementAndGet();
+            Work earlier = serve(Work.this);
             try {
                 for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
                     checkpoint();
@@ -120,6 +153,7 @@ public final class Work {
                 failure.compareAndSet(null, e);
                 next.set(count);
             } finally {
+                serve(earlier);
                 running.decrementAndGet();
                 LockSupport.unpark(caller);
             }

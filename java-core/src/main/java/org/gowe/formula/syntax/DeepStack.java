@@ -4,6 +4,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.gowe.math.Work;
 
 /** Runs work that recurses over a user's formula on a thread of its own: an overflow of R's stack would end R. */
 public final class DeepStack {
@@ -11,12 +12,17 @@ public final class DeepStack {
 
     private DeepStack() { }
 
-    public static <T> T run(Callable<T> work) {
-        FutureTask<T> task = new FutureTask<>(work);
-        Thread thread = new Thread(null, task, "gowe-translator", BYTES);
+    public static <T> T run(Callable<T> job) {
+        Work work = Work.current();
+        FutureTask<T> task = new FutureTask<>(job);
+        Thread thread = new Thread(null, () -> {
+            Work.serve(work);
+            task.run();
+        }, "gowe-translator", BYTES);
         thread.setDaemon(true);
         thread.start();
         try {
+            work.await(thread);
             return task.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
