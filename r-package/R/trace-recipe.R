@@ -2,7 +2,7 @@
 # A known value with a `slot` is the result of such a step; one without is a constant of the function's own text.
 # Replaying the recipe reads globals, arguments and helpers afresh, at a small part of the cost of tracing.
 
-slot_name <- function(slot) as.name(paste0("v", slot))
+slot_name <- function(slot) as.name(sprintf("v%d", as.integer(slot)))
 
 # How a step refers to a known value.
 in_recipe <- function(entry) {
@@ -75,7 +75,7 @@ datum_name <- function(trace, entry) {
     trace$data[[place]] <- entry
     trace$data_slots[place] <- entry$slot %||% NA
   }
-  paste0("d", place)
+  sprintf("d%d", as.integer(place))
 }
 
 # A formula serves long data of any length, unless it has looked at the shape of something that long.

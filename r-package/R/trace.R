@@ -42,7 +42,7 @@ bag <- function(items) list(kind = "bag", items = items)
 emit <- function(trace, name, texts, shape = 1L) {
   call <- if (length(texts) == 2 && !grepl("^[.a-zA-Z]", name)) paste(texts[1], name, texts[2])
   else paste0(name, "(", paste(texts, collapse = ", "), ")")
-  label <- paste0("t", length(trace$lines) + 1)
+  label <- sprintf("t%d", length(trace$lines) + 1L)
   trace$lines[length(trace$lines) + 1] <- paste(label, "=", call)
   term(label, shape)
 }
