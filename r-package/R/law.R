@@ -68,6 +68,21 @@ life_law <- function(cdf = NULL, survival = NULL, cumhaz = NULL, hazard = NULL, 
   under_generator(generator, baseline, name)
 }
 
+is_typed <- function(family) grepl("[{]", id_of(family))
+
+# Why a typed law gives NaN at some points; NULL if there are none.
+lost_digits <- function(family, at, name) {
+  if (length(at) == 0) return(NULL)
+  paste0("the law ", family, " cannot be computed to 1e-9 at ", name, " = ", format_number(at[1]),
+         if (length(at) > 1) paste(" and", big(length(at) - 1), "more"),
+         ". Its formula cancels or overflows too far there, or is no law at these parameters")
+}
+
+warn_of_lost_digits <- function(family, values, at, name) {
+  cause <- if (is_typed(family)) lost_digits(family, at[is.nan(values) & !is.na(at)], name)
+  if (!is.null(cause)) warn("NaNs produced: ", cause)
+}
+
 # Only one of our generators can wait for a spline's knots.
 check_baseline <- function(baseline, given) {
   if (!is.null(baseline) && (!is_planned(baseline) || length(given))) family_info(baseline, "baseline")
@@ -107,7 +122,12 @@ typed_law <- function(given, name, parameters, lower, upper, support, baseline) 
     name = name, statement = names(given)[1], formula = formula, names = names, support = support,
     lower = bounds_of(lower, "lower", names, 0), upper = bounds_of(upper, "upper", names, Inf), base_family = baseline
   ))
-  jvm("formula.check", c(list(family = reply$id), Map(function(fn, statement) {
+  # Java compares R's values only where the formula, as it is typed, keeps its digits.
+  formulas <- c(list(formula), Map(function(fn, statement) {
+    tryCatch(trace_law(fn, statement, names, !is.null(parameters)), error = function(e) NULL)
+  }, given[-1], names(given)[-1]))
+  formulas <- Filter(is.character, stats::setNames(formulas, names(given)))
+  jvm("formula.check", c(list(family = reply$id), as_part("formula", formulas), Map(function(fn, statement) {
     typed_values(fn, statement, if (statement == "quantile") reply$level else reply$variable, reply$parameters, names,
                  !is.null(parameters))
   }, given, names(given))))

@@ -15,8 +15,22 @@ pointwise <- function(family, curve, x, parameters, lower_tail = TRUE, log = FAL
                                                      log)) {
   if (is.null(value)) value <- pointwise_checked(family, curve, x, parameters, lower_tail, log)
   if (is.double(value)) return(value)
-  warning(simpleWarning("NaNs produced", sys.call(-1)))
+  cause <- if (is_typed(family)) cause_of_nan(family, curve, x, parameters, log, value[[1]])
+  warning(simpleWarning(paste(c("NaNs produced", cause), collapse = ": "), sys.call(-1)))
   value[[1]]
+}
+
+# NULL if every NaN comes from an argument that is out of range.
+cause_of_nan <- function(family, curve, x, parameters, log, values) {
+  rows <- which(is.nan(values))
+  at_rows <- function(given) as.double(given)[(rows - 1) %% length(given) + 1]
+  info <- family_info(family)
+  x <- at_rows(x)
+  allowed <- if (curve != quantile_curve) !is.na(x) else if (log) x <= 0 else x >= 0 & x <= 1
+  for (i in seq_along(parameters)) {
+    allowed <- allowed & at_rows(parameters[[i]]) > info$lower[i] & at_rows(parameters[[i]]) < info$upper[i]
+  }
+  lost_digits(family, x[which(allowed)], if (curve != quantile_curve) "time" else if (log) "log p" else "p")
 }
 
 # Returns the values, inside a list if a NaN was produced.

@@ -6,6 +6,7 @@ import java.util.List;
 import org.gowe.formula.Families;
 import org.gowe.formula.law.CrossCheck;
 import org.gowe.formula.law.Definition;
+import org.gowe.formula.law.TypedLaw;
 import org.gowe.math.Range;
 
 /**
@@ -113,9 +114,9 @@ public final class Formula {
         return Families.define(definition).id();
     }
 
-    /** {@return which parameters no data can identify, in words; empty if all can be} */
+    /** {@return which parameters no data can identify, and where far from 1 they give no law; empty if neither} */
     public String caveat() {
-        return Families.define(definition).root().baseline().caveat();
+        return ((TypedLaw) Families.define(definition).root()).warning();
     }
 
     /**
@@ -125,7 +126,7 @@ public final class Formula {
      * @param text that formula
      */
     public Formula checkedAgainst(Kind kind, String text) {
-        CrossCheck.of(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
+        new CrossCheck(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
         return this;
     }
 }

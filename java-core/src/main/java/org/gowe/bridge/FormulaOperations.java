@@ -6,6 +6,7 @@ import org.gowe.family.Family;
 import org.gowe.formula.Families;
 import org.gowe.formula.law.CrossCheck;
 import org.gowe.formula.law.Definition;
+import org.gowe.formula.law.TypedLaw;
 import org.gowe.math.Range;
 
 /** Laws that the user types. */
@@ -34,22 +35,24 @@ final class FormulaOperations {
         Family family = Families.define(new Definition(request.texts("name")[0],
             request.choice("statement", Definition.Statement.class), request.texts("formula")[0], "x", parameters,
             Range.open(support[0], support[1]), request.has("base_family") ? request.part("base").family().id() : ""));
-        CrossCheck points = CrossCheck.of(family);
-        return new Reply().put("id", family.id()).put("caveat", family.root().baseline().caveat())
-            .putRows("parameters", points.parameters()).put("variable", points.variable())
-            .put("level", points.values().get(Definition.Statement.CDF));
+        CrossCheck points = new CrossCheck(family);
+        return new Reply().put("id", family.id()).put("caveat", ((TypedLaw) family.root()).warning())
+            .putRows("parameters", points.parameters).put("variable", points.variable).put("level", points.levels);
     }
 
     private static Reply check(Request request) {
-        CrossCheck points = CrossCheck.of(request.family());
+        CrossCheck points = new CrossCheck(request.family());
         for (Definition.Statement statement : Definition.Statement.values()) {
-            if (request.has(statement.label())) {
-                points.check(statement, request.numbers(statement.label()));
-            }
+            check(points, statement, statement.label(), request);
         }
-        if (request.has("quantile")) {
-            points.checkQuantiles(request.numbers("quantile"));
-        }
+        check(points, null, "quantile", request);
         return new Reply();
+    }
+
+    private static void check(CrossCheck points, Definition.Statement statement, String label, Request request) {
+        if (request.has(label)) {
+            Request formulas = request.part("formula");
+            points.check(statement, formulas.has(label) ? formulas.texts(label)[0] : null, request.numbers(label));
+        }
     }
 }

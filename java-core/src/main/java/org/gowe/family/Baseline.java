@@ -31,6 +31,11 @@ public interface Baseline extends Node {
         return false;
     }
 
+    /** Whether it, or a part of it, is a user's formula, whose graph depends on the rigour asked for. */
+    default boolean isTyped() {
+        return false;
+    }
+
     /** Whether {@link #negativeHazardAt} can find anything. */
     default boolean mayHaveNegativeHazard() {
         return false;

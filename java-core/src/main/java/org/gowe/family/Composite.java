@@ -31,6 +31,16 @@ public interface Composite extends Baseline {
     }
 
     @Override
+    default boolean isTyped() {
+        for (Family part : parts()) {
+            if (part.isTyped()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
     default boolean isSameAs(Baseline other) {
         return other instanceof Composite that && that.getClass() == getClass()
             && that.parts().stream().map(Family::id).toList().equals(parts().stream().map(Family::id).toList());

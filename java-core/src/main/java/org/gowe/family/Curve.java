@@ -98,7 +98,7 @@ public enum Curve implements Family.Recipe {
 
     private static Expr orElse(Expr value, Expr cumulative, double limit) {
         return value.guard(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, value,
-            cumulative.ifBelow(Double.POSITIVE_INFINITY, value, value.constant(limit)));
+            cumulative.negate().ifBelow(-Double.MAX_VALUE, value.constant(limit), value));
     }
 
     /** The exact value at or beyond an end of the range. */

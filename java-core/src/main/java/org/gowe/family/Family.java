@@ -126,6 +126,10 @@ public final class Family {
         return baseline.hasThreshold();
     }
 
+    public boolean isTyped() {
+        return baseline.isTyped();
+    }
+
     public List<Parameter> parameters() {
         return parameters;
     }

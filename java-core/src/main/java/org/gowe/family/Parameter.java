@@ -1,5 +1,6 @@
 package org.gowe.family;
 
+import java.util.List;
 import org.gowe.math.Range;
 
 /**
@@ -68,6 +69,26 @@ public record Parameter(String name, Range range, double unitPower, int exponent
     /** Whether it has either sign and is multiplied by a change of unit, so that its link is not merely shifted. */
     public boolean isSignedRate() {
         return unitPower != 0 && range.isReal() && !isLog;
+    }
+
+    /** The power of the unit of time that it has, where it stands at place {@code i} of a point. */
+    public double power(double[] point, int i) {
+        return unitPower * (exponentOffset == 0 ? 1 : point[i + exponentOffset]);
+    }
+
+    /** A point that begins with some parameters, for times that are multiplied by e to {@code logFactor}. */
+    public static double[] rescaled(List<Parameter> parameters, double[] point, double logFactor) {
+        double[] moved = point.clone();
+        for (int i = 0; i < parameters.size() && logFactor != 0; i++) {
+            double shift = parameters.get(i).power(point, i) * logFactor;
+            if (parameters.get(i).isLog) {
+                moved[i] += shift;
+            } else if (shift != 0 && point[i] != 0) {
+                double half = Math.exp(0.5 * shift);
+                moved[i] = point[i] * half * half;
+            }
+        }
+        return moved;
     }
 
     public String describeRange() {

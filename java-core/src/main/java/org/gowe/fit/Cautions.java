@@ -38,7 +38,10 @@ final class Cautions {
                 if (!Double.isNaN(time)) {
                     return List.of("The fitted hazard is negative near time "
                         + Notes.rounded(time * Math.exp(laws.logStretch(row)))
-                        + ", so this spline is not a law there. Use fewer knots, or fewer effects on them.");
+                        + (layout.family.isTyped()
+                        ? ", so the formula is no law at these estimates. Bound its parameters with "
+                            + "`lower` and `upper`."
+                        : ", so this spline is not a law there. Use fewer knots, or fewer effects on them."));
                 }
             }
         }

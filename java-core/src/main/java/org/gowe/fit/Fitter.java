@@ -2,6 +2,7 @@ package org.gowe.fit;
 
 import java.util.List;
 import org.gowe.data.Dataset;
+import org.gowe.math.graph.Rigour;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
@@ -34,6 +35,11 @@ public final class Fitter {
     }
 
     private static Estimate search(Problem whole, Layout start) {
+        return whole.layout.family.isTyped() ? Confirmation.of(whole, true, problem -> explore(problem, start))
+            : explore(whole, start);
+    }
+
+    private static Estimate explore(Problem whole, Layout start) {
         Problem thin = whole.thinned();
         Search only = start == null && OnePeak.holds(whole) ? climbOnePeak(thin, whole) : null;
         if (only != null && only.isRegular()) {
@@ -84,10 +90,15 @@ public final class Fitter {
      * If that finds no interior maximum, or if {@code thorough}, the starts of {@link #fit} follow. There is no note.
      */
     public static Estimate refit(Layout layout, Dataset data, double[] start, boolean thorough) {
-        Problem problem = Problem.of(layout, data);
+        Problem problem = Problem.of(layout, data, Rigour.UNCHECKED);
         if (Requirements.dataFault(problem) != null) {
             return Estimate.failed(layout, "");
         }
+        return layout.family.isTyped() ? Confirmation.of(problem, false, each -> refit(each, start, thorough))
+            : refit(problem, start, thorough);
+    }
+
+    private static Estimate refit(Problem problem, double[] start, boolean thorough) {
         Search first = Exploration.explore(problem.searchFromUser(start));
         List<Starts.Start> boundaries = Starts.onBoundaries(problem, start);
         if (first.isRegular() && boundaries.isEmpty() && !thorough && !problem.isComposite()) {
@@ -102,7 +113,7 @@ public final class Fitter {
             exploration.climbFrom((thorough ? Starts.of(problem) : Starts.of(problem).fewer()).all());
         }
         winner = exploration.finalWinner(first.start());
-        return winner == null ? Estimate.failed(layout, "") : problem.estimate(winner.search(), "", false);
+        return winner == null ? Estimate.failed(problem.layout, "") : problem.estimate(winner.search(), "", false);
     }
 
     /** A finished climb from the best end of all the usual starts that is not degenerate, or null if there is none. */

@@ -8,6 +8,7 @@ import org.gowe.family.Composite;
 import org.gowe.family.Family;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
+import org.gowe.math.graph.Rigour;
 import org.gowe.model.Estimator;
 import org.gowe.model.Fitted;
 import org.gowe.model.Frame;
@@ -30,19 +31,29 @@ public final class Problem {
     final Frame frame;
     final Work work;
     final boolean[] free;
+    private final Rigour rigour;
 
-    Problem(Layout layout, Sample sample, Work work) {
+    private Problem(Layout layout, Sample sample, Work work, Rigour rigour) {
+        this.rigour = rigour;
         this.layout = layout;
         this.sample = sample;
         this.work = work;
         frame = Frame.of(layout, sample);
-        total = new Total(layout.estimator.criterion(), layout.estimator.arranged(sample, work), frame, work);
+        total = new Total(layout.estimator.criterion(), layout.estimator.arranged(sample, work), frame, work, rigour);
         free = layout.free();
     }
 
     public static Problem of(Layout layout, Dataset data) {
+        return of(layout, data, Rigour.RATIONED);
+    }
+
+    static Problem of(Layout layout, Dataset data, Rigour rigour) {
         layout.estimator.require(data.observations);
-        return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work);
+        return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work, rigour);
+    }
+
+    Problem with(Rigour other) {
+        return other == rigour || !layout.family.isTyped() ? this : new Problem(layout, sample, work, other);
     }
 
     /** The same problem on fewer rows, or this one if it is small. */
@@ -50,7 +61,7 @@ public final class Problem {
         // A threshold is set by the one row that fails soonest for its covariates, which a subset may lack.
         Sample thin = layout.family.hasThreshold() && layout.regression.covariates() > 0 ? sample
             : sample.thinned(work);
-        return thin.equals(sample) ? this : new Problem(layout, thin, work);
+        return thin.equals(sample) ? this : new Problem(layout, thin, work, rigour);
     }
 
     boolean isComposite() {
@@ -67,7 +78,7 @@ public final class Problem {
             changed = layout.isFree(i) && !lost ? changed : changed.holding(changed.effect(j), lost ? 0
                 : layout.heldValue(i));
         }
-        return new Problem(changed, sample, work);
+        return new Problem(changed, sample, work, rigour);
     }
 
     /** A working point whose held unknowns have their values. */
@@ -145,7 +156,8 @@ public final class Problem {
         boolean moved = mayMoveOrigin && frame.isCentred() && !isWithin(frame.toUser(working), working, COMFORTABLE);
         // The curvature of any other criterion is not the inverse of a covariance.
         boolean likelihood = layout.estimator == Estimator.ML;
-        double value = likelihood ? search.value() : new Total(Likelihood.INSTANCE, sample, frame, work).value(working);
+        double value = likelihood ? search.value() : new Total(Likelihood.INSTANCE, sample, frame, work, Rigour.FULL)
+            .value(working);
         return Estimate.of(fitted(moved ? frame.fromCentres() : frame, search, likelihood && search.isRegular()),
             statusOf(search), note, logLikelihood(value), search.steps());
     }

@@ -176,21 +176,10 @@ public record Frame(Layout layout, double timeFactor, Basis basis) {
     }
 
     private double power(double[] point, int i) {
-        Parameter parameter = layout.family.parameters().get(i);
-        return parameter.unitPower() * (parameter.exponentOffset() == 0 ? 1 : point[i + parameter.exponentOffset()]);
+        return layout.family.parameters().get(i).power(point, i);
     }
 
     private double[] rescaled(double[] point, double logFactor) {
-        double[] moved = point.clone();
-        for (int i = 0; i < layout.family.size() && logFactor != 0; i++) {
-            double shift = power(point, i) * logFactor;
-            if (layout.family.parameters().get(i).isLog()) {
-                moved[i] += shift;
-            } else if (shift != 0 && point[i] != 0) {
-                double half = Math.exp(0.5 * shift);
-                moved[i] = point[i] * half * half;
-            }
-        }
-        return moved;
+        return Parameter.rescaled(layout.family.parameters(), point, logFactor);
     }
 }

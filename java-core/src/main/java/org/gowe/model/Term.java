@@ -9,12 +9,16 @@ import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 
 /**
  * The program that sums a criterion's term over a {@link Group}. Its inputs are a working point and the frame's factor
  * for times.
+ *
+ * @param held a bit for each of the family's parameters by which no derivative is wanted
  */
-record Term(Criterion criterion, List<Predictor> predictors, Kind kind, boolean derivatives) implements Family.Recipe {
+record Term(Criterion criterion, List<Predictor> predictors, Kind kind, boolean derivatives, Rigour rigour,
+    long held) implements Family.Recipe {
     static double[] inputs(double[] point, Frame frame) {
         double[] inputs = Arrays.copyOf(point, point.length + 1);
         inputs[point.length] = frame.timeFactor();
@@ -24,9 +28,13 @@ record Term(Criterion criterion, List<Predictor> predictors, Kind kind, boolean 
     @Override
     public Program compile(Family family) {
         Regression regression = new Regression(family, predictors);
-        Graph graph = new Graph();
+        Graph graph = new Graph(rigour);
         Expr[] point = graph.inputs(family.size() + regression.covariates());
-        Expr term = of(criterion, regression, kind, graph, point);
+        Expr[] moving = point.clone();
+        for (int i = 0; i < family.size() && i < Long.SIZE; i++) {
+            moving[i] = (held >> i & 1) == 1 ? point[i].held() : point[i];
+        }
+        Expr term = of(criterion, regression, kind, graph, moving);
         int columns = kind.columns.size() + regression.covariates() + 1;
         Expr weight = graph.column(columns - 1);
         return derivatives ? Program.ofNumbers(columns, Derivatives.ofTotal(term, weight, point))
@@ -49,7 +57,7 @@ record Term(Criterion criterion, List<Predictor> predictors, Kind kind, boolean 
     @Override
     public boolean equals(Object other) {
         return other instanceof Term term && term.criterion.equals(criterion) && term.predictors.equals(predictors)
-            && term.kind.equals(kind) && term.derivatives == derivatives;
+            && term.kind.equals(kind) && term.derivatives == derivatives && term.rigour == rigour && term.held == held;
     }
 
     @Override

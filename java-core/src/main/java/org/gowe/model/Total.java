@@ -9,6 +9,7 @@ import org.gowe.family.Delayed;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Evaluation;
 import org.gowe.optimise.Objective;
 
@@ -24,18 +25,27 @@ public final class Total implements Objective {
     private final Sample sample;
     private final Frame frame;
     private final Work work;
+    private final Rigour rigour;
+    private final long held;
     private final List<Task> tasks = new ArrayList<>();
     private final Program[] valuePrograms;
     private final Program[] derivativePrograms;
 
     private record Task(int group, int from, int to) { }
 
-    public Total(Criterion criterion, Sample sample, Frame frame, Work work) {
+    public Total(Criterion criterion, Sample sample, Frame frame, Work work, Rigour rigour) {
         this.criterion = criterion;
         this.layout = frame.layout();
         this.sample = sample;
         this.frame = frame;
         this.work = work;
+        this.rigour = layout.family.isTyped() ? rigour : Rigour.FULL;
+        // A derivative by a held parameter can need many digits in every row, as where a formula is 0 / 0.
+        long unwanted = 0;
+        for (int i = 0; layout.family.isTyped() && rigour == Rigour.FULL && i < layout.family.size(); i++) {
+            unwanted |= layout.isFree(i) || i >= Long.SIZE ? 0 : 1L << i;
+        }
+        held = unwanted;
         valuePrograms = new Program[sample.groups().size()];
         derivativePrograms = new Program[sample.groups().size()];
         int covariates = sample.basis().size();
@@ -51,7 +61,7 @@ public final class Total implements Objective {
     /** The log-likelihood in the caller's own units. */
     public static Total plain(Layout layout, Observations data, Work work) {
         return new Total(Likelihood.INSTANCE, Sample.plain(data.within(layout.family.support()), layout.origin(), work),
-            Frame.plain(layout), work);
+            Frame.plain(layout), work, Rigour.FULL);
     }
 
     @Override
@@ -116,7 +126,7 @@ public final class Total implements Objective {
         Program program = known[task.group];
         if (program == null) {
             program = layout.family.program(
-                new Term(criterion, layout.regression.predictors(), group.kind(), derivatives));
+                new Term(criterion, layout.regression.predictors(), group.kind(), derivatives, rigour, held));
             known[task.group] = program;
         }
         double[] part = new double[length];

@@ -1,6 +1,7 @@
 package org.gowe.family.numeric;
 
 import java.util.Arrays;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Routine;
 import org.gowe.math.kernel.Elementary;
 
@@ -13,6 +14,9 @@ final class Inversion implements Routine {
     private static final double FARTHEST = 1e300;
     /** A search that has not ended, but has passed this, has found a time of 0 or infinity. */
     private static final double BEYOND_DOUBLES = 750;
+    private static final double ROUNDED = 1e-13;
+    /** After so many positions at which the law cannot be computed, the root is taken to lie among them. */
+    private static final int MAX_UNKNOWN = 12;
     private static final int ROWS_WORTH_A_TABLE = 16;
 
     private final Probe probe;
@@ -74,7 +78,21 @@ final class Inversion implements Routine {
                 open[count++] = row;
             }
         }
-        Bracket[] brackets = new Bracket[count == 0 ? 0 : rows];
+        if (count > 0 && probe.law.baseline().isTyped()) {
+            // The first steps go far out, where a checked value can be slow, so plain doubles take them.
+            close(p, varying, levels, positions, open.clone(), count, true);
+            for (int i = 0; i < count; i++) {
+                positions[open[i]] = Double.isFinite(positions[open[i]]) ? positions[open[i]] : 0;
+            }
+        }
+        close(p, varying, levels, positions, open, count, false);
+    }
+
+    /** Moves the positions of the first so many {@code open} rows onto their levels. */
+    private void close(double[] p, double[][] varying, double[] levels, double[] positions, int[] open, int rows,
+                       boolean rough) {
+        int count = rows;
+        Bracket[] brackets = new Bracket[count == 0 ? 0 : open.length];
         double[][] columns = new double[p == null ? varying.length : 1][count];
         for (int step = 0; count > 0 && step < MAX_STEPS; step++) {
             for (int c = 0; c < columns.length; c++) {
@@ -83,7 +101,7 @@ final class Inversion implements Routine {
                     columns[c][i] = source[open[i]];
                 }
             }
-            Probe.Reading reading = probe.at(p, columns, count);
+            Probe.Reading reading = probe.at(p, columns, count, rough);
             int left = 0;
             for (int i = 0; i < count; i++) {
                 int row = open[i];
@@ -96,6 +114,8 @@ final class Inversion implements Routine {
                 }
                 brackets[row] = brackets[row] == null ? new Bracket() : brackets[row];
                 double next = brackets[row].next(positions[row], levels[row], reading.levels()[i], reading.slopes()[i]);
+                boolean lost = brackets[row].isBlind() && (next == positions[row] || brackets[row].isHopeless());
+                next = lost && !isAtEnd(brackets[row].lastSound) ? Double.NaN : lost ? positions[row] : next;
                 open[left] = row;
                 left += next != positions[row] && Double.isFinite(next) ? 1 : 0;
                 positions[row] = next;
@@ -107,18 +127,44 @@ final class Inversion implements Routine {
         }
     }
 
+    /** Whether the time at a position is an end of the support, as far as a double can tell. */
+    private boolean isAtEnd(double position) {
+        Range support = probe.law.support();
+        double time = support.fromLink(position);
+        return time >= support.upper() * (1 - ROUNDED) || time <= support.lower() * (1 + ROUNDED);
+    }
+
     /** What is known of one root. */
     private static final class Bracket {
         private double low = Double.NEGATIVE_INFINITY;
         private double high = Double.POSITIVE_INFINITY;
-        private double lastSound;
+        private double lastSound = Double.NaN;
+        private int unknown;
+        /** Whether each end is only a position at which the law could not be computed. */
+        private boolean blindBelow;
+        private boolean blindAbove;
         private double lastMove = Double.POSITIVE_INFINITY;
+
+        boolean isBlind() {
+            return blindBelow || blindAbove;
+        }
+
+        boolean isHopeless() {
+            return unknown > MAX_UNKNOWN;
+        }
 
         /** The next position to try; the same one if the bracket has closed on it. */
         double next(double position, double target, double level, double slope) {
-            // A formula that gives NaN has overflowed, so the root is back towards where it last did not.
+            unknown += Double.isNaN(level) ? 1 : 0;
+            if (Double.isNaN(level) && Double.isNaN(lastSound)) {
+                // To either side in turn, ever further, until there is some level to go by.
+                return isHopeless() ? Double.NaN : Math.pow(-1.7, unknown);
+            }
+            // Where the formula has overflowed or lost its digits, go back towards where it last had not.
             boolean below = Double.isNaN(level) ? position < lastSound : level < target;
             lastSound = Double.isNaN(level) ? lastSound : position;
+            blindBelow = below ? Double.isNaN(level) : blindBelow;
+            blindAbove = below ? blindAbove : Double.isNaN(level);
             low = below ? position : low;
             high = below ? high : position;
             // On the scale of asinh, a level that is itself exponential in the position is straight.

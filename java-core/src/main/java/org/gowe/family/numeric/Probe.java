@@ -9,6 +9,7 @@ import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 
 /**
  * A law on Weibull paper: its level, the log of the cumulative hazard, against its position, the link of the time in
@@ -23,19 +24,27 @@ final class Probe {
 
     private enum Recipe implements Family.Recipe {
         /** From a column of positions: the level and its slope. */
-        COMMON,
+        COMMON(true, Rigour.FULL), ROUGH_COMMON(true, Rigour.UNCHECKED),
         /** The same with a column for each parameter before it. */
-        VARYING,
+        VARYING(false, Rigour.FULL), ROUGH_VARYING(false, Rigour.UNCHECKED),
         /** From those columns: the level and its derivative by each parameter. */
-        BY_PARAMETERS;
+        BY_PARAMETERS(false, Rigour.UNCHECKED);
+
+        private final boolean common;
+        private final Rigour rigour;
+
+        Recipe(boolean common, Rigour rigour) {
+            this.common = common;
+            this.rigour = rigour;
+        }
 
         @Override
         public Program compile(Family family) {
-            Graph graph = new Graph();
+            Graph graph = new Graph(rigour);
             int k = family.size();
             Expr[] p = new Expr[k];
-            Arrays.setAll(p, i -> this == COMMON ? graph.input(i) : graph.column(i));
-            int columns = this == COMMON ? 1 : k + 1;
+            Arrays.setAll(p, i -> common ? graph.input(i) : graph.column(i));
+            int columns = common ? 1 : k + 1;
             Expr position = graph.column(columns - 1);
             Range support = family.support();
             Logs logs = family.at(NumericBaseline.timeAt(support, position), p);
@@ -69,8 +78,9 @@ final class Probe {
     }
 
     /** For the first rows of the columns: those of the parameters, unless {@code p} is given, then the positions. */
-    Reading at(double[] p, double[][] columns, int rows) {
-        return read(p == null ? Recipe.VARYING : Recipe.COMMON, p == null ? new double[0] : p, columns, rows);
+    Reading at(double[] p, double[][] columns, int rows, boolean rough) {
+        return p == null ? read(rough ? Recipe.ROUGH_VARYING : Recipe.VARYING, new double[0], columns, rows)
+            : read(rough ? Recipe.ROUGH_COMMON : Recipe.COMMON, p, columns, rows);
     }
 
     private Reading read(Recipe recipe, double[] inputs, double[][] columns, int rows) {

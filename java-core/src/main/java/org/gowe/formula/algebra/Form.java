@@ -32,6 +32,7 @@ public final class Form {
     public final Primitive primitive;
     /** Whether it differs from row to row. */
     public final boolean varying;
+    public final boolean hasParameter;
     final int depth;
     /** Narrowed as more is learnt. */
     public Interval bounds = Interval.ANY;
@@ -44,12 +45,15 @@ public final class Form {
         this.weights = weights;
         this.primitive = primitive;
         boolean anyVarying = op == Op.VARIABLE;
+        boolean anyParameter = op == Op.PARAMETER;
         int deepest = 0;
         for (Form arg : args) {
             anyVarying |= arg.varying;
+            anyParameter |= arg.hasParameter;
             deepest = Math.max(deepest, arg.depth);
         }
         varying = anyVarying;
+        hasParameter = anyParameter;
         depth = deepest + 1;
     }
 

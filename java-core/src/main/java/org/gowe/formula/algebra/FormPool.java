@@ -5,17 +5,44 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.gowe.math.Work;
 
 /** Makes the forms of one formula. Sums and products are flattened, like terms collected, and constants folded. */
 public final class FormPool {
     /** Well above any published law, and low enough that nothing which recurses over a formula can overflow. */
     private static final int MAX_FORMS = 50_000;
     private static final int MAX_DEPTH = 300;
+    private static final int STEPS_PER_CHECKPOINT = 1024;
     private static final Form[] NONE = {};
 
     private final Map<Form, Form> known = new HashMap<>();
     private final BitSet reachingEnds = new BitSet();
+    private long steps;
+    private long size;
+    private long limit = Long.MAX_VALUE;
+
+    private static final class OverBudget extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** The forms made so far, and their arguments. */
+    public long size() {
+        return size;
+    }
+
+    /** A form, or null if making it would add more than a budget to the {@link #size}. */
+    public Form within(long budget, Supplier<Form> recipe) {
+        limit = size + budget;
+        try {
+            return recipe.get();
+        } catch (OverBudget spent) {
+            return null;
+        } finally {
+            limit = Long.MAX_VALUE;
+        }
+    }
 
     public Form constant(double value) {
         Form form = node(Form.Op.CONSTANT, value + 0.0, NONE, null, null);
@@ -45,9 +72,10 @@ public final class FormPool {
         if (only != null && terms.number != 0 && only.op == Form.Op.BRANCH && terms.number == -weights[0]) {
             return times(terms.number, branch(only.args[0], complement(only.args[1]), complement(only.args[2])));
         }
-        if (only != null && terms.number == -weights[0] && only.primitive instanceof DistributionCall part
-            && part.isTail()) {
-            return times(terms.number, call(part.other(), only.args));
+        Form other = only != null && terms.number == -weights[0] && only.op == Form.Op.CALL
+            ? only.primitive.complement(this, only.args) : null;
+        if (other != null) {
+            return times(terms.number, other);
         }
         Interval bounds = Interval.of(terms.number, terms.number);
         for (int i = 0; i < args.length; i++) {
@@ -137,7 +165,9 @@ public final class FormPool {
     }
 
     public Form exp(Form a) {
-        if (a.isConstant() || (a.op == Form.Op.LOG && a.args[0].sign() > 0)) {
+        // A constant that overflows or underflows would lose its log.
+        if (a.isConstant() ? !(Math.abs(a.number) > 700 && Double.isFinite(a.number))
+            : a.op == Form.Op.LOG && a.args[0].sign() > 0) {
             return a.isConstant() ? constant(Math.exp(a.number)) : a.args[0];
         }
         return unary(Form.Op.EXP, a, Math.exp(a.bounds.low()), Math.exp(a.bounds.high()));
@@ -178,7 +208,8 @@ public final class FormPool {
     }
 
     private static boolean reachesBounds(Form form, BitSet cleared) {
-        boolean reaches = form.op == Form.Op.BRANCH ? !isNaN(form.args[2]) : form.primitive instanceof SpecialFunction;
+        boolean ofLaw = form.primitive instanceof DistributionCall || form.primitive instanceof QuantileCall;
+        boolean reaches = form.op == Form.Op.BRANCH ? !isNaN(form.args[2]) : form.op == Form.Op.CALL && !ofLaw;
         boolean through = form.op == Form.Op.SUM || form.op == Form.Op.PRODUCT || form.op == Form.Op.LOG;
         for (int i = 0; through && !cleared.get(form.id) && i < form.args.length; i++) {
             reaches |= (form.op == Form.Op.PRODUCT && form.args[i].sign() == 0) || reachesBounds(form.args[i], cleared);
@@ -242,6 +273,9 @@ public final class FormPool {
     }
 
     private Form node(Form.Op op, double number, Form[] args, double[] weights, Primitive primitive) {
+        if (++steps % STEPS_PER_CHECKPOINT == 0) {
+            Work.current().checkpoint();
+        }
         Form made = new Form(known.size(), op, number, args, weights, primitive);
         if (made.id >= MAX_FORMS || made.depth > MAX_DEPTH) {
             throw new IllegalArgumentException("the formula is too " + (made.id >= MAX_FORMS ? "large"
@@ -249,6 +283,10 @@ public final class FormPool {
                 + " to translate; simplify it");
         }
         Form earlier = known.putIfAbsent(made, made);
+        size += earlier == null ? 1 + args.length : 0;
+        if (size > limit) {
+            throw new OverBudget();
+        }
         return earlier == null ? made : earlier;
     }
 }

@@ -19,9 +19,7 @@ public final class GraphEmitter {
     private static final double HUGE = 1e290;
     /** A product smaller than this may have had a factor that underflowed. */
     private static final double SMALL_PRODUCT = 1e-150;
-    /**
-     * A difference of parameters that has cancelled to this share is noise, on which a search would find false peaks.
-     */
+    /** A difference of parameters that has cancelled to this share is noise, in which a search finds false peaks. */
     private static final double CANCELLED = 1e-9;
     /** Likewise for a constant factor whose log is larger than this, which the other factors must cancel. */
     private static final double LARGEST_LOG_FACTOR = 1e8;
@@ -30,9 +28,12 @@ public final class GraphEmitter {
     /** Any expression of the graph that is being built. */
     private final Expr graph;
     private final Function<Form, SignedLog> leaves;
+    private final boolean pastUnderflow;
     private final Map<Form, SignedLog> emitted = new HashMap<>();
 
-    public GraphEmitter(Expr graph, Function<Form, SignedLog> leaves) {
+    /** With {@code pastUnderflow}, a test that has underflowed keeps its sign; in R it would be 0. */
+    public GraphEmitter(Expr graph, Function<Form, SignedLog> leaves, boolean pastUnderflow) {
+        this.pastUnderflow = pastUnderflow;
         this.graph = graph;
         this.leaves = leaves;
     }
@@ -47,13 +48,6 @@ public final class GraphEmitter {
             emitted.put(form, known);
         }
         return known;
-    }
-
-    /** A form that should be positive: NaN where it is not. */
-    public Positive positive(Form form) {
-        SignedLog signed = of(form);
-        return new Positive(signed.sign().is(1) ? signed.value()
-            : signed.sign().branchBelow(0, graph.constant(Double.NaN), signed.value()), signed.checkedLog());
     }
 
     private SignedLog emit(Form form) {
@@ -72,9 +66,16 @@ public final class GraphEmitter {
             case LOG -> log(form, args[0]);
             case LOG1P -> form.args[0].sign() > 0 && args[0].nonzero() ? SignedLog.of(args[0].magnitude().log1p())
                 : log1p(args[0]);
-            case BRANCH -> SignedLog.branch(args[0].value(), args[1], args[2]);
+            case BRANCH -> SignedLog.branch(pastUnderflow ? testOf(args[0]) : args[0].value(), args[1], args[2]);
             case CALL -> form.primitive.emit(args);
         };
+    }
+
+    /** Where the test is tiny, a root of its size stands in for it: that is 0 only if the test truly is. */
+    private static Expr testOf(SignedLog test) {
+        Expr root = test.log().times(TINY).exp().times(test.sign());
+        return test.magnitude().value().guard(TINY, Double.POSITIVE_INFINITY, test.value(),
+            test.log().ifBelow(Math.log(TINY), root, test.value()));
     }
 
     private SignedLog sum(Form form, SignedLog[] args) {
@@ -157,7 +158,7 @@ public final class GraphEmitter {
                 : scaled.value()).times(common.value());
         Expr log = common.log().plus(plain.log().plus(scaled.log()));
         if (varying > 0 && !common.value().is(1)) {
-            // The value stands, to the digits that it has; a search is kept out by its having no derivative.
+            // A huge constant factor leaves the log few digits. A derivative of NaN keeps an unchecked search away.
             Expr sound = common.log().square().ifBelow(LARGEST_LOG_FACTOR * LARGEST_LOG_FACTOR, graph.constant(1),
                 graph.constant(Double.NaN));
             log = log.smooth(log, sound, graph.constant(0));

@@ -62,13 +62,13 @@ public class IdentityRewriter {
     private Form withHazards(Form product) {
         WeightedForms factors = WeightedForms.product().times(product, 1);
         for (Form factor : product.args) {
-            if (factor.primitive instanceof DistributionCall part && part.part() == DistributionCall.Part.DENSITY) {
-                Form survival = forms.call(part.as(DistributionCall.Part.SURVIVAL), factor.args);
+            if (factor.primitive instanceof DistributionCall part && part.part() == InnerLaw.Part.DENSITY) {
+                Form survival = forms.call(part.as(InnerLaw.Part.SURVIVAL), factor.args);
                 double power = factors.weightOf(factor);
                 if (factors.weightOf(survival) == -power) {
                     factors.put(factor, -power);
                     factors.put(survival, power);
-                    factors.put(forms.call(part.as(DistributionCall.Part.HAZARD), factor.args), power);
+                    factors.put(forms.call(part.as(InnerLaw.Part.HAZARD), factor.args), power);
                 }
             }
         }

@@ -40,17 +40,20 @@ public final class QuotientRewriter {
         return product;
     }
 
-    /** The varying factors of a term, if there are several, all positive, and the product has them to a power. */
+    /** The varying factors of a term, if the product has them to a power and they are never 0 for long. */
     private Form sharedPart(Form term, Form product, double power) {
         WeightedForms whole = WeightedForms.product().times(product, 1);
+        WeightedForms factors = WeightedForms.product().times(term, 1);
         WeightedForms part = WeightedForms.product();
-        for (int i = 0; term.op == Form.Op.PRODUCT && i < term.args.length; i++) {
-            Form factor = term.args[i];
-            if (factor.varying && (factor.sign() <= 0 || whole.weightOf(factor) / term.weights[i] < power)) {
+        for (Form factor : factors.forms()) {
+            double weight = factors.weightOf(factor);
+            boolean splits = factor.sign() > 0 || (weight == Math.rint(weight) && power == Math.rint(power));
+            if (factor.varying && (!splits || whole.weightOf(factor) / weight < power || factor.op == Form.Op.BRANCH)) {
                 return null;
             }
-            part.put(factor, factor.varying ? term.weights[i] : 0);
+            part.put(factor, factor.varying ? weight : 0);
         }
-        return part.forms().length > 1 ? forms.product(part) : null;
+        return term.varying && !(part.forms().length == 1 && part.forms()[0].op == Form.Op.VARIABLE)
+            ? forms.product(part) : null;
     }
 }

@@ -2,6 +2,7 @@ package org.gowe.formula.algebra;
 
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
+import org.gowe.math.graph.Routine;
 
 /**
  * A number of either sign, held as {@link Positive} holds a positive one.
@@ -26,8 +27,19 @@ public record SignedLog(Expr value, Expr log, Expr sign, boolean nonzero) {
         return new SignedLog(value, value.times(found).log(), found, nonzero);
     }
 
+    /** From a routine that gives a function's value and two derivatives. */
+    static SignedLog ofCall(Routine function, SignedLog argument) {
+        Expr[] jet = Expr.call(function, 3, argument.value);
+        return of(jet[0].smooth(argument.value, jet[1], jet[2]));
+    }
+
     static Expr signOf(Expr value) {
         return value.ifBelow(0, value.constant(-1), value.constant(1)).held();
+    }
+
+    /** NaN where it is negative. */
+    public Positive positive() {
+        return new Positive(sign.is(1) ? value : sign.branchBelow(0, value.constant(Double.NaN), value), checkedLog());
     }
 
     Positive magnitude() {

@@ -39,8 +39,8 @@ public final class TimeDerivative {
             }
             case EXP -> forms.times(form, of(args[0]));
             case LOG -> args[0].primitive instanceof DistributionCall part
-                && part.part() == DistributionCall.Part.SURVIVAL
-                ? forms.times(forms.times(-1, forms.call(part.as(DistributionCall.Part.HAZARD), args[0].args)),
+                && part.part() == InnerLaw.Part.SURVIVAL
+                ? forms.times(forms.times(-1, forms.call(part.as(InnerLaw.Part.HAZARD), args[0].args)),
                 moved(args[0]))
                 : forms.over(of(args[0]), args[0]);
             case BRANCH -> forms.branch(args[0], of(args[1]), of(args[2]));
@@ -67,12 +67,10 @@ public final class TimeDerivative {
 
     /** The derivative of a call's first argument. */
     private Form moved(Form call) {
-        for (int i = call.primitive.moving(); i < call.args.length; i++) {
-            if (call.args[i].varying) {
-                throw new IllegalArgumentException("the shape of a distribution inside the formula depends on the "
-                    + "time. Only its first argument and its scale may; otherwise define the law by its `density` or "
-                    + "`hazard`");
-            }
+        if (!call.primitive.hasSlope(call.args)) {
+            throw new IllegalArgumentException("the shape of a distribution inside the formula depends on the time, or "
+                + "the density or hazard of one of gowe's laws stands in it. Only the first argument and the scale of "
+                + "a distribution function may vary; otherwise define the law by its `density` or `hazard`");
         }
         return of(call.args[0]);
     }

@@ -4,6 +4,9 @@ import java.util.TreeMap;
 
 /** Forms with weights, gathered for a sum or a product. They are kept in the order in which they were first made. */
 public final class WeightedForms {
+    /** A constant factor beyond this, as in (x / 365)^200, stays inside its power, where it cannot overflow. */
+    private static final double LARGEST_LOG_FACTOR = 200;
+
     private final TreeMap<Integer, Form> forms = new TreeMap<>();
     private final TreeMap<Integer, Double> weights = new TreeMap<>();
     /** A sum's constant term, or a product's constant factor. */
@@ -39,7 +42,8 @@ public final class WeightedForms {
         boolean whole = exponent == Math.rint(exponent);
         if (form.isConstant()) {
             number *= Math.pow(form.number, exponent);
-        } else if (form.isMultiple() && (whole || form.weights[0] > 0)) {
+        } else if (form.isMultiple() && (whole || form.weights[0] > 0)
+            && (exponent == 1 || Math.abs(exponent * Math.log(Math.abs(form.weights[0]))) < LARGEST_LOG_FACTOR)) {
             number *= Math.pow(form.weights[0], exponent);
             times(form.args[0], exponent);
         } else if (form.op == Form.Op.PRODUCT && splits(form, whole)) {

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.gowe.family.numeric.NumericBaseline;
+import org.gowe.formula.accuracy.CheckedForms;
 import org.gowe.formula.algebra.Form;
-import org.gowe.formula.tails.LawVariables;
 import org.gowe.math.Quadrature;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 import org.gowe.math.graph.Routine;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.optimise.Evaluation;
@@ -27,34 +28,43 @@ public final class CumulativeIntegral {
     private static final double AGREEMENT = 1e-7;
     /** A log integrand beyond this is too steep and too rounded for any rule, and its tangent is integrated instead. */
     private static final double STEEP = 1e8;
+    /** No double holds a time this far out, so an integrand that cannot be had there counts as 0. */
+    private static final double FARTHEST = 700;
 
-    private final LawVariables variables;
+    private final CheckedForms checked;
     private final Form integrand;
-    private final Breakpoints seams;
+    private final Breakpoints breakpoints;
     /** 1 from the lower end, and -1 from the upper: positions are multiplied by it, so that both run upwards. */
     private final int direction;
+    private final Rigour rigour;
+    private final boolean totalIsChecked;
     private final int size;
     private final Routine value = new Accumulation(false);
     private final Routine derivatives = new Accumulation(true);
     private final Program[] programs = new Program[2];
 
-    public CumulativeIntegral(LawVariables variables, Form integrand, Breakpoints seams, boolean fromAbove) {
-        this.seams = seams;
-        this.variables = variables;
+    /** If the caller checks the total, as it can a density's, an integrand that has overflowed counts as 0 anywhere. */
+    public CumulativeIntegral(CheckedForms checked, Form integrand, Breakpoints breakpoints, boolean fromAbove,
+                              Rigour rigour, boolean totalIsChecked) {
+        this.checked = checked;
         this.integrand = integrand;
+        this.breakpoints = breakpoints;
+        this.rigour = rigour;
+        this.totalIsChecked = totalIsChecked;
         direction = fromAbove ? -1 : 1;
-        size = variables.ranges().size();
+        size = checked.variables.ranges().size();
     }
 
-    /** Up to a position. {@code wanted} is that position, or NaN in rows where the result will not be used. */
-    public Expr log(Expr[] p, Expr position, Expr wanted) {
+    /** Up to a position. */
+    public Expr log(Expr[] p, Expr position) {
         Expr[] own = Arrays.copyOf(p, size);
         Expr[] arguments = Arrays.copyOf(p, size + 1);
-        arguments[size] = wanted;
+        arguments[size] = position;
         Expr[] jet = Expr.call(derivatives, Evaluation.length(size), arguments);
         Expr log = Expr.call(value, 1, arguments)[0]
             .smooth(own, Arrays.copyOfRange(jet, 1, 1 + size), Arrays.copyOfRange(jet, 1 + size, jet.length));
-        // A move of 0 with a derivative of 1, over which the midpoint rule is exact to second order.
+        // The routine gives no derivatives by the position. They come from adding the integral from the position to
+        // itself, by the midpoint rule: that is 0, and has the right first and second derivatives.
         Expr move = position.minus(position.held());
         Expr added = logIntegrand(own, position.held().plus(move.times(0.5))).minus(log).exp()
             .times(move.times(direction));
@@ -62,21 +72,16 @@ public final class CumulativeIntegral {
     }
 
     private Expr logIntegrand(Expr[] p, Expr position) {
-        return variables.emitterAt(p, position).of(integrand).checkedLog()
-            .plus(NumericBaseline.logPace(variables.support(), position));
+        return checked.at(integrand, p, checked.variables.atPosition(position)).checkedLog()
+            .plus(NumericBaseline.logPace(checked.variables.support(), position));
     }
 
-    public double[] logsAt(double[] p, double... positions) {
-        double[][] out = new double[1][positions.length];
-        accumulate(p, positions, 0, positions.length, out);
-        return out[0];
-    }
-
-    /** The log integrand at directed positions and, if asked, its derivatives. Overflow counts as 0. */
+    /** The log integrand at directed positions and, if asked, its derivatives. */
     private double[][] sample(double[] p, double[] points, boolean withDerivatives) {
         double[][] out = program(withDerivatives).columns(p, points);
         for (int i = 0; i < points.length; i++) {
-            out[0][i] = Double.isNaN(out[0][i]) ? Double.NEGATIVE_INFINITY : out[0][i];
+            boolean excused = totalIsChecked || Math.abs(points[i]) > FARTHEST;
+            out[0][i] = Double.isNaN(out[0][i]) && excused ? Double.NEGATIVE_INFINITY : out[0][i];
         }
         return out;
     }
@@ -84,7 +89,7 @@ public final class CumulativeIntegral {
     private synchronized Program program(boolean withDerivatives) {
         int which = withDerivatives ? 1 : 0;
         if (programs[which] == null) {
-            Graph graph = new Graph();
+            Graph graph = new Graph(rigour);
             Expr[] p = graph.inputs(size);
             Expr log = logIntegrand(p, graph.column(0).times(direction));
             programs[which] = withDerivatives ? Program.perRow(1, Derivatives.ofRow(log, p)) : Program.perRow(1, log);
@@ -115,16 +120,18 @@ public final class CumulativeIntegral {
                 totals[piece] = sum.jet();
             }
         }
+        // A change point that moves adds terms to the derivatives which the integrand's do not hold.
+        int known = out.length > 1 && breakpoints.moveAt(p) ? 1 : out.length;
         for (int row = from; row < to; row++) {
             int piece = Double.isFinite(positions[row]) ? Arrays.binarySearch(ends, 0 + positions[row] * direction)
                 : -1;
             for (int i = 0; i < out.length; i++) {
-                out[i][row] = piece < 0 ? Double.NaN : totals[piece][i];
+                out[i][row] = piece < 0 || i >= known ? Double.NaN : totals[piece][i];
             }
         }
     }
 
-    /** The directed positions that are wanted, with the seams of the formula if there are any, in order. */
+    /** The directed positions that are wanted, with the breakpoints of the formula if there are any, in order. */
     private double[] ends(double[] p, double[] positions, int from, int to) {
         double[] ends = new double[to - from];
         int count = 0;
@@ -132,7 +139,7 @@ public final class CumulativeIntegral {
             ends[count] = positions[row];
             count += Double.isFinite(positions[row]) ? 1 : 0;
         }
-        double[] more = count == 0 ? new double[0] : seams.at(p);
+        double[] more = count == 0 ? new double[0] : breakpoints.at(p);
         ends = Arrays.copyOf(ends, count + more.length);
         System.arraycopy(more, 0, ends, count, more.length);
         ends = affine(0, direction, ends);

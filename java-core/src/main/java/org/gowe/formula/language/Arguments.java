@@ -2,6 +2,7 @@ package org.gowe.formula.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The arguments of one call, matched as R matches them: by name, and then by position. */
 final class Arguments {
@@ -30,6 +31,21 @@ final class Arguments {
             throw fault("needs TRUE or FALSE as `" + name + "`");
         }
         return !value.pieces()[0].is(0);
+    }
+
+    /** Takes out a named argument that is at its default of 0. */
+    void dropIfZero(String name) {
+        int at = labels.indexOf(name);
+        if (at >= 0 && values.get(at).length() == 1 && values.get(at).pieces()[0].is(0)) {
+            labels.remove(at);
+            values.remove(at);
+        }
+    }
+
+    /** Changes the function's first argument, which has this name. */
+    void change(String name, UnaryOperator<FormVector> change) {
+        int at = labels.contains(name) ? labels.indexOf(name) : labels.indexOf("");
+        values.set(at, change.apply(require(at < 0 ? null : values.get(at), name)));
     }
 
     /** So many without names, or any number for -1. */

@@ -1,30 +1,56 @@
 package org.gowe.formula.language;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.gowe.formula.algebra.DistributionCall;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
+import org.gowe.formula.algebra.InnerLaw;
 import org.gowe.formula.algebra.Interval;
+import org.gowe.formula.algebra.LogGammaDerivative;
+import org.gowe.formula.algebra.Primitive;
+import org.gowe.formula.algebra.QuantileCall;
 import org.gowe.formula.algebra.SpecialFunction;
+import org.gowe.formula.algebra.StandardLaw;
+import org.gowe.math.graph.Routine;
 
 /** The functions from which those of the {@link Prelude} are written. A logical value is 1 or 0. */
 final class Builtins {
     /** How many arguments each takes. */
     private static final Map<String, Integer> ARITY = new HashMap<>();
+    private static final Map<String, Primitive> PRIMITIVES = new HashMap<>();
 
     static {
-        List<String> byArity = List.of("exp .log abs .positive sin cos atan lgamma digamma trigamma .stirling floor "
-            + ".normal",
-            "+ - * / ^ < .pgamma .dgamma", ".below .pbeta .dbeta");
+        List<String> byArity = List.of("exp .log abs .positive", "+ - * / ^ <", ".below");
         for (int arity = 1; arity <= byArity.size(); arity++) {
             for (String name : byArity.get(arity - 1).split(" ", -1)) {
                 ARITY.put(name, arity);
             }
         }
+        add("sin", 1, SpecialFunction.SIN);
+        add("cos", 1, SpecialFunction.COS);
+        add("atan", 1, SpecialFunction.ATAN);
+        add("floor", 1, SpecialFunction.FLOOR);
+        add(".stirling", 1, SpecialFunction.STIRLING);
+        add("lgamma", 1, new LogGammaDerivative(0));
+        add("digamma", 1, new LogGammaDerivative(1));
+        add("trigamma", 1, new LogGammaDerivative(2));
+        add(".normal", 1, new DistributionCall(StandardLaw.NORMAL, InnerLaw.Part.CDF));
+        add(".pgamma", 2, new DistributionCall(StandardLaw.GAMMA, InnerLaw.Part.CDF));
+        add(".dgamma", 2, new DistributionCall(StandardLaw.GAMMA, InnerLaw.Part.DENSITY));
+        add(".pbeta", 3, new DistributionCall(StandardLaw.BETA, InnerLaw.Part.CDF));
+        add(".dbeta", 3, new DistributionCall(StandardLaw.BETA, InnerLaw.Part.DENSITY));
+        add(".qnorm", 1, new QuantileCall(StandardLaw.NORMAL));
+        add(".qgamma", 2, new QuantileCall(StandardLaw.GAMMA));
+        add(".qbeta", 3, new QuantileCall(StandardLaw.BETA));
+    }
+
+    private static void add(String name, int arity, Primitive primitive) {
+        ARITY.put(name, arity);
+        PRIMITIVES.put(name, primitive);
     }
 
     private Builtins() { }
@@ -53,31 +79,27 @@ final class Builtins {
             case "exp" -> forms.exp(a);
             case ".log" -> forms.log(a);
             case "abs" -> forms.abs(a);
-            case ".normal" -> forms.call(new DistributionCall(DistributionCall.Source.NORMAL, null,
-                DistributionCall.Part.CDF), a);
-            case ".pgamma", ".dgamma" -> forms.call(new DistributionCall(DistributionCall.Source.GAMMA, null,
-                partOf(name)), a, b);
-            case ".pbeta", ".dbeta" ->
-                forms.call(new DistributionCall(DistributionCall.Source.BETA, null, partOf(name)), a,
-                forms.complement(a), b, args[2]);
-            default -> special(forms, SpecialFunction.valueOf(name.replace(".", "").toUpperCase(Locale.ROOT)), a);
+            default -> call(forms, PRIMITIVES.get(name), args);
         };
     }
 
-    private static Form special(FormPool forms, SpecialFunction function, Form a) {
-        if (!a.isConstant() || function == SpecialFunction.STIRLING) {
-            return forms.call(function, a);
+    private static Form call(FormPool forms, Primitive primitive, Form[] args) {
+        if (args[0].isConstant() && primitive instanceof Routine function) {
+            double[] jet = new double[3];
+            function.apply(new double[] {args[0].number}, jet);
+            return forms.constant(jet[0]);
         }
-        double[] jet = new double[3];
-        function.apply(new double[] {a.number}, jet);
-        return forms.constant(jet[0]);
+        List<Form> all = new ArrayList<>(List.of(args));
+        if (primitive.moving() == 2) {
+            all.add(1, forms.complement(args[0]));
+        }
+        return forms.call(primitive, all.toArray(new Form[0]));
     }
 
-    private static DistributionCall.Part partOf(String name) {
-        return name.startsWith(".p") ? DistributionCall.Part.CDF : DistributionCall.Part.DENSITY;
-    }
-
-    /** Of a logical value less a half, the test is that which made the value. */
+    /**
+     * A logical value is a branch between 1 and 0. A test of such a value, as in ifelse(x < 2, a, b), becomes a branch
+     * on x - 2 itself.
+     */
     private static Form choice(FormPool forms, Form test, Form below, Form otherwise) {
         Form flag = test.op == Form.Op.SUM && test.args.length == 1 ? test.args[0] : test;
         if (flag.op == Form.Op.BRANCH && flag.args[1].isConstant() && flag.args[2].isConstant() && flag.id != test.id) {

@@ -5,8 +5,10 @@ import java.util.List;
 import org.gowe.family.Family;
 import org.gowe.family.registry.Registry;
 import org.gowe.formula.algebra.DistributionCall;
+import org.gowe.formula.algebra.FamilyLaw;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
+import org.gowe.formula.algebra.InnerLaw;
 import org.gowe.math.Range;
 
 /** One of gowe's own functions inside a formula, such as pgowe or Hgmw. */
@@ -37,13 +39,13 @@ record FamilyFunction(char prefix, Family family) {
             Range range = family.parameters().get(i - 1).range();
             args[i] = range.lower() != 0 ? args[i] : forms.branch(args[i], forms.constant(Double.NaN), args[i]);
         }
-        DistributionCall.Part part = prefix == 'd' ? DistributionCall.Part.DENSITY : prefix == 'h'
-            ? DistributionCall.Part.HAZARD
-            : DistributionCall.Part.CDF;
-        Form value = forms.call(new DistributionCall(DistributionCall.Source.FAMILY, family, part), args);
+        InnerLaw.Part part = prefix == 'd' ? InnerLaw.Part.DENSITY : prefix == 'h'
+            ? InnerLaw.Part.HAZARD
+            : InnerLaw.Part.CDF;
+        Form value = forms.call(new DistributionCall(new FamilyLaw(family), part), args);
         Form finite = Builtins.below(forms, given[0], forms.constant(Double.POSITIVE_INFINITY), value,
             forms.constant(prefix == 'd' ? 0 : prefix == 'h' ? Double.NaN : 1));
-        Form outside = part == DistributionCall.Part.CDF ? forms.constant(0)
+        Form outside = part == InnerLaw.Part.CDF ? forms.constant(0)
             : forms.branch(given[0], forms.constant(0), forms.constant(Double.NaN));
         Form whole = Builtins.below(forms, forms.constant(0), given[0], finite, outside);
         return prefix == 'H' ? forms.times(-1, forms.log(forms.complement(whole))) : whole;

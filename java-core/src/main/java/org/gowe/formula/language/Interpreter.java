@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gowe.formula.algebra.Barrier;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
 import org.gowe.formula.syntax.Syntax;
@@ -18,6 +19,7 @@ public final class Interpreter {
 
     private final VectorOps rows;
     private final FormPool forms;
+    private Barrier barrier;
     private int depth;
     private int steps;
 
@@ -32,6 +34,12 @@ public final class Interpreter {
     private record Closure(Syntax function, Scope scope) { }
 
     public Interpreter(VectorOps rows) {
+        this(rows, null);
+    }
+
+    /** The barrier, unless it is null, is put around the user's own numbers or steps. */
+    public Interpreter(VectorOps rows, Barrier barrier) {
+        this.barrier = barrier;
         this.rows = rows;
         this.forms = rows.forms;
     }
@@ -56,7 +64,8 @@ public final class Interpreter {
 
     private FormVector evaluate(Syntax node, Scope scope) {
         if (node.arguments() == null) {
-            return node.name() == null ? FormVector.of(forms.constant(node.number())) : variable(node.name(), scope);
+            return node.name() == null ? guarded(FormVector.of(forms.constant(node.number())))
+                : variable(node.name(), scope);
         }
         if (++depth > MAX_DEPTH || ++steps > MAX_STEPS) {
             throw new IllegalArgumentException("the formula is too large or too deeply nested to translate; "
@@ -78,10 +87,24 @@ public final class Interpreter {
                 given.add(node.labels().get(i), evaluate(arguments.get(i), scope));
             }
             Closure own = scope.find(node.name(), Closure.class);
-            value = own == null ? call(node.name(), given) : expand(own, given);
+            value = own != null ? expand(own, given) : step(node.name(), given);
         }
         depth--;
         return value;
+    }
+
+    /** A call of the user's. The steps within it get no barrier. */
+    private FormVector step(String name, Arguments given) {
+        Barrier outer = barrier;
+        barrier = null;
+        FormVector value = call(name, given);
+        barrier = outer;
+        return guarded(value);
+    }
+
+    private FormVector guarded(FormVector value) {
+        return barrier == null ? value : FormVector.map(new FormVector[] {value},
+            each -> barrier.around(forms, each[0]));
     }
 
     private FormVector variable(String name, Scope scope) {
@@ -110,8 +133,12 @@ public final class Interpreter {
         }
         FamilyFunction named = FamilyFunction.of(name);
         boolean tail = named == null ? Prelude.isOfLaw(name, 'p') : name.charAt(0) == 'p';
-        boolean log = (tail || named != null || Prelude.isOfLaw(name, 'd'))
-            && given.flag(tail ? "log.p" : "log", false);
+        boolean density = !tail && (named != null || Prelude.isOfLaw(name, 'd'));
+        if (Prelude.isOfLaw(name, 'q')) {
+            lowerTailFirst(given);
+        }
+        given.dropIfZero("ncp");
+        boolean log = (tail || density) && given.flag(tail ? "log.p" : "log", false);
         boolean upper = tail && !given.flag("lower.tail", true);
         Syntax ownUpper = upper ? Prelude.function(".upper." + name) : null;
         Syntax function = ownUpper == null ? Prelude.function(name) : ownUpper;
@@ -123,6 +150,16 @@ public final class Interpreter {
         }
         value = upper && ownUpper == null ? call("-", FormVector.of(forms.constant(1)), value) : value;
         return log ? call(".log", value) : value;
+    }
+
+    /** Makes a quantile function's argument a plain probability of the lower tail. */
+    private void lowerTailFirst(Arguments given) {
+        if (given.flag("log.p", false)) {
+            given.change("p", p -> call("exp", p));
+        }
+        if (!given.flag("lower.tail", true)) {
+            given.change("p", p -> call("-", FormVector.of(forms.constant(1)), p));
+        }
     }
 
     private FormVector named(FamilyFunction law, Arguments given) {

@@ -56,7 +56,16 @@ final class Prelude {
         beta (a, b) exp(lbeta(a, b))
         lchoose (n, k) lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)
         choose (n, k) gamma(n + 1) / gamma(k + 1) / gamma(n - k + 1)
+        .inverse (p, value, low, high) \
+            ifelse(p > 0, ifelse(p < 1, value, ifelse(p > 1, NaN, high)), ifelse(p < 0, NaN, low))
         qlogis (p, location = 0, scale = 1) location + scale * log(p / (1 - p))
+        qnorm (p, mean = 0, sd = 1) .inverse(p, mean + .positive(sd) * .qnorm(p), -Inf, Inf)
+        qlnorm (p, meanlog = 0, sdlog = 1) .inverse(p, exp(meanlog + .positive(sdlog) * .qnorm(p)), 0, Inf)
+        qgamma (p, shape, rate = 1, scale = 1 / rate) .inverse(p, .positive(scale) * .qgamma(p, shape), 0, Inf)
+        qchisq (p, df) qgamma(p, df / 2, 0.5)
+        qbeta (p, shape1, shape2) .inverse(p, .qbeta(p, shape1, shape2), 0, 1)
+        qexp (p, rate = 1) .inverse(p, -log(1 - p) / .positive(rate), 0, Inf)
+        qweibull (p, shape, scale = 1) .inverse(p, .positive(scale) * (-log(1 - p))^(1 / .positive(shape)), 0, Inf)
         .rising (x, value) ifelse(x > 0, ifelse(x < Inf, value, 1), 0)
         .peaked (x, value, power, atZero) ifelse(x > 0, ifelse(x < Inf, value, 0), \
             ifelse(x < 0 | power > 1, 0, ifelse(power < 1, Inf, atZero)))
@@ -124,7 +133,7 @@ final class Prelude {
         return function;
     }
 
-    /** Whether it is the density, or with 'p' the distribution function, of one of R's laws. */
+    /** Whether it is the d, p or q function of one of R's laws, as the prefix says. */
     static boolean isOfLaw(String name, char prefix) {
         return name.charAt(0) == prefix && SOURCES.containsKey("d" + name.substring(1))
             && SOURCES.containsKey("p" + name.substring(1));

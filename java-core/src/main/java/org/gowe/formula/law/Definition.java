@@ -4,11 +4,18 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
+import org.gowe.formula.algebra.Form;
+import org.gowe.formula.language.FormVector;
+import org.gowe.formula.language.Interpreter;
+import org.gowe.formula.syntax.Parser;
 import org.gowe.math.Range;
 
 /**
@@ -94,6 +101,16 @@ public record Definition(String name, Statement statement, String formula, Strin
             parameters.add(new Unknown(next.next(), next.next(), rangeOf(next)));
         }
         return new Definition(name, statement, formula, variable, parameters, support, baseline);
+    }
+
+    /** A formula in this law's names. */
+    Form read(String text, Interpreter interpreter, Form variableForm, IntFunction<Form> parameterForms) {
+        Map<String, FormVector> names = new HashMap<>();
+        for (int i = 0; i < parameters.size(); i++) {
+            names.put(parameters.get(i).symbol, FormVector.of(parameterForms.apply(i)));
+        }
+        names.put(variable, FormVector.of(variableForm));
+        return interpreter.valueOf(Parser.parse(text), names);
     }
 
     private static Range rangeOf(Iterator<String> fields) {

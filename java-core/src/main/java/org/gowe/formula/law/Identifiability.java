@@ -4,12 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gowe.family.Parameter;
-import org.gowe.formula.tails.LimitProbe;
+import org.gowe.formula.tails.Samples;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 
 /**
  * Changes of the parameters that leave a law as it is, or that only change its unit of time. Both are read from the
@@ -22,39 +23,49 @@ final class Identifiability {
     private static final double NULL = 1e-10;
     /** Numbers that agree so closely are the same, and smaller parts of a direction are none. */
     private static final double SAME = 1e-6;
+    /** Logs of the changes of unit under which a law must keep its shape. */
+    private static final double[] CHANGES = {-80, -12, 12, 80};
+    /** A smaller density by the position says nothing of the shape. */
+    private static final double FAINT = 1e-30;
 
+    private final TypedLaw law;
     private final List<Parameter> parameters;
-    private final Range support;
-    private final double[][] samples = new double[SAMPLES][];
+    private final double[][] samples = new double[Samples.ALL][];
     /** At each sample, how the links move when the log of the time rises by 1; null if no move keeps the law. */
     private final double[][] moves = new double[SAMPLES][];
     private final boolean[] unidentified;
 
-    Identifiability(LawGrid survey, List<Parameter> parameters) {
+    Identifiability(TypedLaw law, List<Parameter> parameters) {
+        this.law = law;
         this.parameters = parameters;
-        support = survey.law.support();
         int k = parameters.size();
         unidentified = new boolean[k];
         Arrays.fill(unidentified, true);
-        Graph graph = new Graph();
+        Graph graph = new Graph(Rigour.UNCHECKED);
         Expr[] in = Arrays.copyOf(graph.inputs(k), k + 1);
         in[k] = graph.column(0);
-        LawForms translation = survey.law.translation;
-        Expr log = translation.variables.emitterAt(in, in[k]).of(translation.integrand()).log();
+        Expr log = law.checked.at(law.forms.integrand(), in, law.checked.variables.atPosition(in[k])).log();
         Program slopes = Program.perRow(1, Derivatives.gradient(log.plus(in[k]), in));
-        for (int s = 0; s < SAMPLES; s++) {
-            samples[s] = LimitProbe.sample(survey.law.translation.variables.ranges(), s);
-            read(s, slopes.columns(samples[s], survey.body(samples[s], POINTS)));
+        for (int s = 0; s < samples.length; s++) {
+            samples[s] = Samples.of(law.forms.variables.ranges(), s);
+            if (s < SAMPLES || !unidentified().isEmpty()) {
+                read(s, slopes.columns(samples[s], law.grid(Rigour.UNCHECKED).body(samples[s], POINTS)));
+            }
         }
     }
 
     private void read(int s, double[][] columns) {
         int k = parameters.size();
+        double total = 0;
         for (int row = 0; row < POINTS; row++) {
             double size = 1 + Math.abs(columns[k][row]);
             for (int i = 0; i <= k; i++) {
                 columns[i][row] *= (i == k ? -1 : parameters.get(i).range().slope(samples[s][i])) / size;
+                total += columns[i][row];
             }
+        }
+        if (!Double.isFinite(total) && s >= SAMPLES) {
+            return;
         }
         double[][] dependencies = dependencies(columns);
         for (int i = 0; i < k; i++) {
@@ -64,7 +75,9 @@ final class Identifiability {
             }
             unidentified[i] &= involved;
         }
-        moves[s] = dependencies[k];
+        if (s < SAMPLES) {
+            moves[s] = dependencies[k];
+        }
     }
 
     /**
@@ -118,14 +131,53 @@ final class Identifiability {
 
     /** The parameters with their units, or null unless each moves in a way that a {@link Parameter} can state. */
     List<Parameter> withUnits() {
-        if (support.lower() != 0 || support.hasUpper() || Arrays.asList(moves).contains(null)) {
+        if (!isPositive(law.support()) || Arrays.asList(moves).contains(null)) {
             return null;
         }
         List<Parameter> found = new ArrayList<>();
         for (int i = 0; i < parameters.size(); i++) {
             found.add(withUnit(i));
         }
-        return found.contains(null) ? null : found;
+        return found.contains(null) || !keepsItsShape(found) ? null : found;
+    }
+
+    /** The slopes only propose units. A constant with a unit, as in pmin(x, 365), shows under large changes. */
+    private boolean keepsItsShape(List<Parameter> withUnits) {
+        for (double[] p : samples) {
+            double[] masses = law.grid(Rigour.UNCHECKED).massAt(p, LawGrid.GRID);
+            for (double change : CHANGES) {
+                double[] moved = Parameter.rescaled(withUnits, p, change);
+                double[] positions = new double[masses.length];
+                for (int i = 0; i < positions.length; i++) {
+                    positions[i] = LawGrid.GRID[i] + change;
+                }
+                int at = isOrdinary(moved) ? firstDifference(masses,
+                    law.grid(Rigour.UNCHECKED).massAt(moved, positions)) : -1;
+                if (at >= 0 && firstDifference(law.grid(Rigour.FULL).massAt(p, LawGrid.GRID[at]),
+                    law.grid(Rigour.FULL).massAt(moved, positions[at])) >= 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean isOrdinary(double[] p) {
+        for (int i = 0; i < p.length; i++) {
+            if (!(Math.abs(Math.log(Math.abs(p[i]))) < 500)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int firstDifference(double[] masses, double[] others) {
+        for (int i = 0; i < masses.length; i++) {
+            if (Math.abs(masses[i] - others[i]) > SAME * Math.abs(masses[i]) + FAINT) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private Parameter withUnit(int i) {

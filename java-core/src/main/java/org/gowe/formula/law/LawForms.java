@@ -1,30 +1,35 @@
 package org.gowe.formula.law;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
+import org.gowe.formula.algebra.Barrier;
 import org.gowe.formula.algebra.DistributionCall;
+import org.gowe.formula.algebra.FamilyLaw;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
+import org.gowe.formula.algebra.IdentityRewriter;
+import org.gowe.formula.algebra.InnerLaw;
 import org.gowe.formula.algebra.QuotientRewriter;
 import org.gowe.formula.algebra.SpecialFunction;
 import org.gowe.formula.algebra.TimeDerivative;
-import org.gowe.formula.integral.Breakpoints;
-import org.gowe.formula.language.FormVector;
 import org.gowe.formula.language.Interpreter;
 import org.gowe.formula.language.VectorOps;
 import org.gowe.formula.syntax.DeepStack;
-import org.gowe.formula.syntax.Parser;
 import org.gowe.formula.tails.CancellationRewriter;
 import org.gowe.formula.tails.LawVariables;
-import org.gowe.formula.tails.LimitProbe;
 import org.gowe.math.Range;
 
 /** The functions of a typed law as accurate forms. Those that have to be integrated are null. */
 public final class LawForms {
+    /** How much a rewriting may add to the pool: this, and so much for each part of the formula. */
+    private static final long LEAST_BUDGET = 3000;
+    private static final long BUDGET_PER_STEP = 20;
+
     final Definition definition;
     final LawVariables variables;
     /** The user's parameters, then the baseline's. */
@@ -35,11 +40,16 @@ public final class LawForms {
     final Form hazard;
     final Form cumulativeHazard;
     final Form minusLogCdf;
-    final Breakpoints seams;
-    private final Family baseline;
+    /** The formula as it was read, and the tests at whose roots it changes. */
+    final Form formula;
+    final List<Form> tests = new ArrayList<>();
+    /** For each of those forms, the same before it was rewritten. */
+    final Map<Form, Form> originals = new ConcurrentHashMap<>();
+    /** Null if there is none. */
+    final Family baseline;
     private final FormPool forms = new FormPool();
-    private final TimeDerivative byTime = new TimeDerivative(forms);
-    private final CancellationRewriter sharp;
+    private final CancellationRewriter cancellations;
+    private final long size;
 
     /** {@code baseline} is null if the definition has none. */
     public LawForms(Definition definition, Family baseline) {
@@ -51,32 +61,61 @@ public final class LawForms {
         }
         variables = new LawVariables(forms, declareParameters(), baseline == null ? definition.support()
             : baseline.support());
-        sharp = new CancellationRewriter(forms, variables, new LimitProbe(variables));
-        Definition.Statement statement = definition.statement();
-        Form typed = new QuotientRewriter(forms).reduced(read(definition.formula()));
-        boolean integrated = statement == Definition.Statement.HAZARD || statement == Definition.Statement.DENSITY;
-        // Over a baseline, a density or a hazard is that of G, and is carried over to the time.
-        Form given = integrated ? forms.times(typed, byTime.of(variable())) : typed;
-        Form tail = integrated ? null : statement == Definition.Statement.CDF ? forms.complement(given)
-            : statement == Definition.Statement.SURVIVAL ? given : forms.exp(forms.times(-1, given));
-        seams = new Breakpoints(variables, typed);
-        if (typed.contains(form -> form.varying && form.primitive == SpecialFunction.FLOOR)) {
+        cancellations = new CancellationRewriter(variables);
+        formula = new QuotientRewriter(forms).reduced(read(definition.formula(), null));
+        size = forms.size();
+        if (formula.contains(form -> form.varying && form.primitive == SpecialFunction.FLOOR)) {
             throw new IllegalArgumentException("`floor` of the time cannot be translated; write each piece with "
                 + "ifelse");
         }
-        if (integrated && seams.moveWithParameters()) {
-            throw new IllegalArgumentException("`" + statement.label()
-                + "` changes its formula at a time that depends on a "
-                + "parameter, so its integral has no exact derivatives here. Give `cdf` or `cumhaz` instead");
-        }
-        Form rawDensity = integrated ? given : forms.times(-1, byTime.of(tail));
-        density = statement == Definition.Statement.HAZARD ? null : sharp.value(rawDensity);
-        survival = integrated ? null : sharp.value(tail);
-        cdf = integrated ? null : sharp.value(forms.complement(tail));
-        hazard = !integrated ? sharp.tidied(forms.over(density, survival)) : density == null ? sharp.value(given)
-            : null;
-        cumulativeHazard = integrated ? null : forms.times(-1, sharp.value(forms.log(tail)));
-        minusLogCdf = integrated ? null : forms.times(-1, sharp.value(forms.log(forms.complement(tail))));
+        Functions plain = functionsOf(formula);
+        Functions typed = functionsOf(read(definition.formula(), Barrier.LITERAL));
+        boolean integrated = plain.upper == null;
+        survival = integrated ? null : kept(typed.upper, rewriter -> rewriter.tail(plain.upper, true));
+        cdf = integrated ? null : kept(typed.lower, rewriter -> rewriter.tail(plain.lower, false));
+        cumulativeHazard = integrated ? null
+            : kept(minusLog(typed.upper), rewriter -> rewriter.minusLog(plain.upper, true));
+        minusLogCdf = integrated ? null : kept(minusLog(typed.lower), rewriter -> rewriter.minusLog(plain.lower,
+            false));
+        Form rate = kept(typed.rate, rewriter -> rewriter.value(plain.rate));
+        density = definition.statement() == Definition.Statement.HAZARD ? null : rate;
+        hazard = !integrated ? kept(forms.over(typed.rate, typed.upper),
+            rewriter -> rewriter.tidied(forms.over(rate, survival)))
+            : density == null ? rate : null;
+        formula.contains(form -> {
+            if (form.op == Form.Op.BRANCH && form.args[0].varying) {
+                tests.add(kept(form.args[0], rewriter -> rewriter.value(form.args[0])));
+            }
+            return false;
+        });
+    }
+
+    /** The density, or for a law given by its hazard that; and the tails, which are null if they must be integrated. */
+    private record Functions(Form rate, Form lower, Form upper) { }
+
+    private Functions functionsOf(Form given) {
+        TimeDerivative byTime = new TimeDerivative(forms);
+        Form upper = switch (definition.statement()) {
+            case CDF -> forms.complement(given);
+            case SURVIVAL -> given;
+            case CUMHAZ -> forms.exp(forms.times(-1, given));
+            case HAZARD, DENSITY -> null;
+        };
+        // Over a baseline, a density or a hazard is that of G, and is carried over to the time.
+        return upper == null ? new Functions(forms.times(given, byTime.of(variable())), null, null)
+            : new Functions(forms.times(-1, byTime.of(upper)), forms.complement(upper), upper);
+    }
+
+    private Form minusLog(Form form) {
+        return forms.times(-1, forms.log(form));
+    }
+
+    /** A rewriting that passes its budget is dropped. The form then needs many digits more often. */
+    private Form kept(Form typed, Function<CancellationRewriter, Form> rewriting) {
+        Form rewritten = forms.within(LEAST_BUDGET + BUDGET_PER_STEP * size, () -> rewriting.apply(cancellations));
+        Form form = rewritten == null ? new IdentityRewriter(forms).value(typed) : rewritten;
+        originals.put(form, typed);
+        return form;
     }
 
     /** A baseline's parameter whose name is taken gets the prefix "base_", as under any generator. */
@@ -96,13 +135,8 @@ public final class LawForms {
         return ranges;
     }
 
-    private Form read(String formula) {
-        Map<String, FormVector> names = new HashMap<>();
-        for (int i = 0; i < definition.parameters().size(); i++) {
-            names.put(definition.parameters().get(i).symbol(), FormVector.of(variables.parameter(i)));
-        }
-        names.put(definition.variable(), FormVector.of(variable()));
-        return new Interpreter(new VectorOps(forms)).valueOf(Parser.parse(formula), names);
+    private Form read(String text, Barrier barrier) {
+        return definition.read(text, new Interpreter(new VectorOps(forms), barrier), variable(), variables::parameter);
     }
 
     /** The time, or the baseline's distribution function. */
@@ -114,21 +148,18 @@ public final class LawForms {
         for (int i = 0; i < args.length; i++) {
             args[i] = i == 0 ? variables.time() : variables.parameter(definition.parameters().size() + i - 1);
         }
-        return forms.call(new DistributionCall(DistributionCall.Source.FAMILY, baseline, DistributionCall.Part.CDF),
-            args);
+        return forms.call(new DistributionCall(new FamilyLaw(baseline), InnerLaw.Part.CDF), args);
     }
 
     /** Another formula in the same variables, in its accurate form. */
-    synchronized Form other(String formula) {
-        return DeepStack.run(() -> sharp.value(read(formula)));
+    synchronized Form other(String text) {
+        return DeepStack.run(() -> {
+            Form typed = read(text, null);
+            return kept(typed, rewriter -> rewriter.value(typed));
+        });
     }
 
-    /** Null if there is none. */
-    Family baseline() {
-        return baseline;
-    }
-
-    /** What is integrated where a tail has no accurate form. */
+    /** The density or, where only that is known, the hazard. */
     Form integrand() {
         return density == null ? hazard : density;
     }

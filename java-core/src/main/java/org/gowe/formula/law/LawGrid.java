@@ -1,13 +1,13 @@
 package org.gowe.formula.law;
 
-import java.util.function.Function;
 import org.gowe.family.numeric.NumericBaseline;
-import org.gowe.formula.algebra.GraphEmitter;
+import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.SignedLog;
 import org.gowe.formula.tails.LawVariables;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 
 /**
  * A typed law as it stands, read at any parameters, valid or not, and at positions: links of the time in its support.
@@ -20,69 +20,102 @@ final class LawGrid {
     private static final int POINTS_PER_ROUND = 16;
 
     final TypedLaw law;
-    private final Program program;
+    private final Rigour rigour;
+    private final Program masses;
+    private Program tails;
 
     /**
      * The law at some positions.
      *
      * @param mass the density by the position, or for a law given by its hazard that hazard, with its sign
-     * @param logHazardMet the log of the cumulative hazard; {@code logMinusLogCdf} is its mirror image
      */
-    record Reading(double[] positions, double[] cdf, double[] survival, double[] mass, double[] logHazardMet,
-                   double[] logMinusLogCdf) { }
+    record Reading(double[] positions, double[] cdf, double[] survival, double[] mass) { }
 
-    LawGrid(TypedLaw law) {
+    LawGrid(TypedLaw law, Rigour rigour) {
         this.law = law;
-        LawForms translation = law.translation;
-        Graph graph = new Graph();
-        Expr[] p = graph.inputs(law.parameters().size());
-        Expr position = graph.column(0);
-        GraphEmitter emitter = translation.variables.emitterAt(p, position);
-        SignedLog integrand = emitter.of(translation.integrand());
-        Expr mass = integrand.log().plus(NumericBaseline.logPace(law.support(), position)).exp()
-            .times(integrand.sign());
-        if (translation.cdf != null) {
-            Expr survival = emitter.of(translation.survival).value();
-            Expr cdf = survival.ifBelow(0.5, survival.subtractedFrom(1), emitter.of(translation.cdf).value());
-            program = Program.perRow(1, cdf, survival, mass,
-                emitter.positive(translation.cumulativeHazard).log(), emitter.positive(translation.minusLogCdf).log());
-            return;
+        this.rigour = rigour;
+        Graph graph = new Graph(rigour);
+        SignedLog rate = at(law.forms.integrand(), graph);
+        masses = Program.perRow(1,
+            rate.log().plus(NumericBaseline.logPace(law.support(), graph.column(0))).exp().times(rate.sign()));
+    }
+
+    private SignedLog at(Form form, Graph graph) {
+        return law.checked.at(form, graph.inputs(law.parameters().size()),
+            law.checked.variables.atPosition(graph.column(0)));
+    }
+
+    private synchronized Program tails() {
+        if (tails == null) {
+            Graph graph = new Graph(rigour);
+            tails = Program.perRow(1, law.forms.cdf == null ? integrated(graph) : stated(graph));
         }
-        Expr below = law.logTail(false, emitter, p, position).exp();
-        program = translation.density == null ? Program.perRow(1, below.negate().expm1().negate(), below.negate().exp(),
-            mass, mass, mass)
-            : Program.perRow(1, below, law.logTail(true, emitter, p, position).exp(), mass, mass, mass);
+        return tails;
+    }
+
+    private Expr[] stated(Graph graph) {
+        Expr survival = at(law.forms.survival, graph).value();
+        return new Expr[] {survival.ifBelow(0.5, survival.subtractedFrom(1), at(law.forms.cdf, graph).value()),
+            survival};
+    }
+
+    private Expr[] integrated(Graph graph) {
+        Expr[] p = graph.inputs(law.parameters().size());
+        Expr below = law.logIntegral(false, p, graph.column(0)).exp();
+        return law.forms.density == null ? new Expr[] {below.negate().expm1().negate(), below.negate().exp()}
+            : new Expr[] {below, law.logIntegral(true, p, graph.column(0)).exp()};
     }
 
     Reading at(double[] p, double... positions) {
-        double[][] out = program.columns(p, positions);
-        return new Reading(positions, out[0], out[1], out[2], out[3], out[4]);
+        double[][] out = tails().columns(p, positions);
+        return new Reading(positions, out[0], out[1], massAt(p, positions));
+    }
+
+    /** On the grid. Many digits are slow far out, so with them it stops two points after a tail has vanished. */
+    Reading outToTheTails(double[] p, double vanished) {
+        if (rigour == Rigour.UNCHECKED) {
+            return at(p, GRID);
+        }
+        Reading all = new Reading(GRID, new double[GRID.length], new double[GRID.length], new double[GRID.length]);
+        for (int outward = -1; outward <= 1; outward += 2) {
+            for (int i = GRID.length / 2, faint = 0; i >= 0 && i < GRID.length; i += outward) {
+                Reading one = faint < 2 ? at(p, GRID[i]) : null;
+                all.cdf[i] = one == null ? all.cdf[i - outward] : one.cdf[0];
+                all.survival[i] = one == null ? all.survival[i - outward] : one.survival[0];
+                all.mass[i] = one == null ? 0 : one.mass[0];
+                faint = Math.abs((outward < 0 ? all.cdf : all.survival)[i]) < vanished ? faint + 1 : 0;
+            }
+        }
+        return all;
+    }
+
+    double[] massAt(double[] p, double... positions) {
+        return masses.columns(p, positions)[0];
     }
 
     /** Evenly spaced positions across the body of the law. */
     double[] body(double[] p, int count) {
-        Reading grid = at(p, GRID);
-        return spaced(outermost(p, grid, Reading::cdf, BODY, false), outermost(p, grid, Reading::survival, BODY, true),
-            count);
+        double[][] grid = tails().columns(p, GRID);
+        return spaced(edge(p, grid[0], false), edge(p, grid[1], true), count);
     }
 
-    /** Coming in from one end of the grid, about where a column first rises above a level. */
-    double outermost(double[] p, Reading grid, Function<Reading, double[]> column, double level, boolean upper) {
-        Reading reading = grid;
-        double found = 0;
-        for (int round = 0; round < ROUNDS; round++) {
-            double[] values = column.apply(reading);
-            int inward = upper ? -1 : 1;
+    /** Coming in from one end of the grid, about where that tail first rises into the body. */
+    private double edge(double[] p, double[] onGrid, boolean upper) {
+        double[] positions = GRID;
+        double[] values = onGrid;
+        int inward = upper ? -1 : 1;
+        for (int round = 1; ; round++) {
             int i = upper ? values.length - 2 : 1;
-            while (!(values[i] > level) && i + inward >= 0 && i + inward < values.length) {
+            while (!(values[i] > BODY) && i + inward >= 0 && i + inward < values.length) {
                 i += inward;
             }
-            found = reading.positions[i];
-            double outer = reading.positions[i - inward];
-            reading = round + 1 < ROUNDS
-                ? at(p, spaced(Math.min(found, outer), Math.max(found, outer), POINTS_PER_ROUND)) : null;
+            if (round == ROUNDS) {
+                return positions[i];
+            }
+            positions = spaced(positions[Math.min(i, i - inward)], positions[Math.max(i, i - inward)],
+                POINTS_PER_ROUND);
+            values = tails().columns(p, positions)[upper ? 1 : 0];
         }
-        return found;
     }
 
     private static double[] spaced(double from, double to, int count) {

@@ -1,100 +1,130 @@
 package org.gowe.formula.law;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.gowe.family.Baseline;
 import org.gowe.family.Logs;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
 import org.gowe.family.numeric.NumericBaseline;
+import org.gowe.formula.accuracy.CheckedForms;
 import org.gowe.formula.algebra.Form;
-import org.gowe.formula.algebra.GraphEmitter;
-import org.gowe.formula.algebra.SignedLog;
+import org.gowe.formula.integral.Breakpoints;
 import org.gowe.formula.integral.CumulativeIntegral;
 import org.gowe.formula.tails.LawVariables;
+import org.gowe.formula.tails.LawVariables.Place;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
+import org.gowe.math.graph.Rigour;
 
 /** A law that the user typed. */
 public final class TypedLaw extends NumericBaseline {
-    /** A tail that cancels has lost at most three digits above this, and is integrated below it. */
-    private static final double SMALL_TAIL = 1e-3;
+    /** A density's two tails must add up to 1 to within this. */
+    static final double TOTAL = 1e-7;
+    /** Past this cumulative hazard, a density over its integral has fewer than nine digits. */
+    private static final double LARGEST_INTEGRATED = 2e5;
 
-    final LawForms translation;
-    final LawGrid survey;
+    final LawForms forms;
+    final CheckedForms checked;
+    final Breakpoints breakpoints;
     private final Findings findings;
-    private final LawVariables variables;
-    private final CumulativeIntegral below;
-    private final CumulativeIntegral above;
+    /** From each end, unchecked and checked. */
+    private final CumulativeIntegral[] integrals = new CumulativeIntegral[4];
+    private final LawGrid[] grids = new LawGrid[Rigour.values().length];
 
     /**
      * What was learnt by trying the formula.
      *
      * @param unidentified the names of the parameters that no data can tell apart
      */
-    record Findings(List<Parameter> parameters, List<int[]> notBothZero, boolean scalable, boolean lowerTailCancels,
-                    boolean upperTailCancels, List<String> unidentified) {
+    record Findings(List<Parameter> parameters, List<int[]> notBothZero, boolean scalable, List<String> unidentified) {
         static Findings none(List<Parameter> parameters) {
-            return new Findings(parameters, List.of(), false, false, false, List.of());
+            return new Findings(parameters, List.of(), false, List.of());
         }
     }
 
-    /** {@code survey} is null for the law on which one is yet to be made. */
-    TypedLaw(LawForms translation, Findings findings, LawGrid survey) {
-        this.survey = survey;
-        this.translation = translation;
+    TypedLaw(LawForms forms, Findings findings) {
+        this.forms = forms;
         this.findings = findings;
         List<Range> ranges = new ArrayList<>();
         for (Parameter parameter : findings.parameters) {
             ranges.add(parameter.range());
         }
-        variables = new LawVariables(translation.variables.forms(), ranges, translation.variables.support());
-        below = new CumulativeIntegral(variables, translation.integrand(), translation.seams, false);
-        above = new CumulativeIntegral(variables, translation.integrand(), translation.seams, true);
+        checked = new CheckedForms(new LawVariables(forms.variables.forms(), ranges, forms.variables.support()),
+            forms.originals, forms.formula);
+        breakpoints = new Breakpoints(checked, forms.tests);
+        for (int i = 0; forms.cdf == null && i < integrals.length; i++) {
+            integrals[i] = new CumulativeIntegral(checked, forms.integrand(), breakpoints, i % 2 == 1,
+                i < 2 ? Rigour.UNCHECKED : Rigour.FULL, forms.density != null);
+        }
     }
 
     @Override
     public Logs at(Positive x, Expr[] p) {
-        GraphEmitter emitter = variables.emitter(p, x);
-        Expr position = variables.position(x);
-        if (translation.density == null) {
-            return Logs.byHazard(Positive.exp(below.log(p, position, position)), emitter.positive(translation.hazard));
+        Place place = checked.variables.at(x);
+        Positive rate = checked.at(forms.integrand(), p, place).positive();
+        if (forms.cdf != null) {
+            return new Logs(statedTails(p, place), rate, checked.at(forms.hazard, p, place).positive());
         }
-        Positive density = emitter.positive(translation.density);
-        if (translation.cdf != null && !findings.lowerTailCancels && !findings.upperTailCancels) {
-            return new Logs(statedTails(emitter), density, emitter.positive(translation.hazard));
+        Expr below = logIntegral(false, p, place.position());
+        if (forms.density == null) {
+            return Logs.byHazard(Positive.exp(below), rate);
         }
-        Tails tails = Tails.ofEither(logTail(false, emitter, p, position), logTail(true, emitter, p, position));
-        return new Logs(tails, density, Positive.exp(density.log().plus(tails.cumulativeHazard().value())));
+        Expr above = logIntegral(true, p, place.position());
+        Expr excess = below.exp().plus(above.exp()).minus(1).square();
+        Tails tails = Tails.ofEither(unless(excess, TOTAL * TOTAL, below), unless(excess, TOTAL * TOTAL, above));
+        Expr cumulative = tails.cumulativeHazard().value();
+        return new Logs(tails, rate, Positive.exp(unless(cumulative, LARGEST_INTEGRATED, rate.log().plus(cumulative))));
     }
 
-    private Tails statedTails(GraphEmitter emitter) {
-        if (translation.survival.op == Form.Op.EXP) {
-            return Tails.ofCumulativeHazard(emitter.positive(translation.cumulativeHazard));
-        }
-        Positive minusLogCdf = emitter.positive(translation.minusLogCdf);
-        return translation.cdf.op == Form.Op.EXP ? Tails.ofMinusLogCdf(minusLogCdf)
-            : new Tails(emitter.positive(translation.cumulativeHazard), minusLogCdf);
+    /** In a checked graph, NaN where a test is known to have passed its limit. */
+    private static Expr unless(Expr test, double limit, Expr value) {
+        return value.rigour() == Rigour.UNCHECKED ? value
+            : value.plus(test.negate().ifBelow(-limit, value.constant(Double.NaN), value.constant(0)).held());
     }
 
-    /** Accurate wherever that tail is the smaller. */
-    Expr logTail(boolean upper, GraphEmitter emitter, Expr[] p, Expr position) {
-        CumulativeIntegral integral = upper ? above : below;
-        if (translation.cdf == null) {
-            return integral.log(p, position, position);
+    private Tails statedTails(Expr[] p, Place place) {
+        Positive cumulativeHazard = checked.at(forms.cumulativeHazard, p, place).positive();
+        if (forms.survival.op == Form.Op.EXP) {
+            return Tails.ofCumulativeHazard(cumulativeHazard);
         }
-        SignedLog stated = emitter.of(upper ? translation.survival : translation.cdf);
-        if (!(upper ? findings.upperTailCancels : findings.lowerTailCancels)) {
-            return stated.checkedLog();
-        }
-        Expr test = stated.value().negate();
-        Expr wanted = test.ifBelow(-SMALL_TAIL, test.constant(Double.NaN), position);
-        return test.branchBelow(-SMALL_TAIL, stated.log(), integral.log(p, position, wanted));
+        Positive minusLogCdf = checked.at(forms.minusLogCdf, p, place).positive();
+        return forms.cdf.op == Form.Op.EXP ? Tails.ofMinusLogCdf(minusLogCdf)
+            : new Tails(cumulativeHazard, minusLogCdf);
     }
 
-    CumulativeIntegral integral(boolean upper) {
-        return upper ? above : below;
+    /** Of a law that is given by its density or hazard, from one end up to a position. */
+    Expr logIntegral(boolean upper, Expr[] p, Expr position) {
+        return integrals[(position.rigour() == Rigour.UNCHECKED ? 0 : 2) + (upper ? 1 : 0)].log(p, position);
+    }
+
+    synchronized LawGrid grid(Rigour rigour) {
+        if (grids[rigour.ordinal()] == null) {
+            grids[rigour.ordinal()] = new LawGrid(this, rigour);
+        }
+        return grids[rigour.ordinal()];
+    }
+
+    /** What the user should hear once, on defining it; "" if there is nothing. */
+    public String warning() {
+        return (caveat() + " " + ValidityCheck.farFault(this)).strip();
+    }
+
+    @Override
+    public boolean isTyped() {
+        return true;
+    }
+
+    @Override
+    public boolean mayHaveNegativeHazard() {
+        return true;
+    }
+
+    @Override
+    public double negativeHazardAt(double[] p) {
+        return support().fromLink(ValidityCheck.negativeAt(this, Arrays.copyOf(p, findings.parameters.size())));
     }
 
     @Override
@@ -114,13 +144,13 @@ public final class TypedLaw extends NumericBaseline {
 
     @Override
     public Range support() {
-        return variables.support();
+        return forms.variables.support();
     }
 
     @Override
     public boolean isSameAs(Baseline other) {
-        return other instanceof TypedLaw typed && typed.translation.definition.text()
-            .equals(translation.definition.text());
+        return other instanceof TypedLaw typed && typed.forms.definition.text()
+            .equals(forms.definition.text());
     }
 
     @Override

@@ -3,9 +3,12 @@ package org.gowe.formula.law;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.gowe.family.Parameter;
+import org.gowe.formula.tails.Samples;
 import org.gowe.math.Range;
+import org.gowe.math.graph.Rigour;
 
 /** Whether a formula is that of a law at some parameters, and if not, a point where it fails. */
 final class ValidityCheck {
@@ -19,50 +22,149 @@ final class ValidityCheck {
     private static final int OVERFLOWING = 22;
     private static final int BODY_POINTS = 81;
     private static final double BESIDE = 1e-12;
-    private static final double JUMP = 1e-7;
+    private static final double JUMP = TypedLaw.TOTAL;
+    /** So many suspect points are looked at again with all digits. */
+    private static final int CONFIRMATIONS = 3;
+    /** Links at which a parameter is held, to see whether it is the one that needs a bound. */
+    private static final double[] TRIALS = {-0.5, 0.5, 0, -3, 3};
 
-    private final LawGrid survey;
-    private final LawForms translation;
+    private final LawGrid grid;
+    private final LawForms forms;
     private final double[] p;
 
-    private ValidityCheck(LawGrid survey, double[] p) {
-        this.survey = survey;
-        this.translation = survey.law.translation;
+    private ValidityCheck(LawGrid grid, double[] p) {
+        this.grid = grid;
+        this.forms = grid.law.forms;
         this.p = p;
     }
 
-    /** Null if it is a law. */
-    static String fault(LawGrid survey, double[] p) {
-        ValidityCheck validity = new ValidityCheck(survey, p);
-        String fault = validity.onGrid();
-        return fault == null ? validity.inBody() : fault;
+    /** Throws {@link IllegalArgumentException} unless the formula is a law at each set of ordinary parameters. */
+    static void require(TypedLaw law) {
+        for (int s = 0; s < Samples.ORDINARY; s++) {
+            double[] p = Samples.of(law.forms.variables.ranges(), s);
+            // What doubles find may be their own rounding.
+            String fault = new ValidityCheck(law.grid(Rigour.UNCHECKED), p).fault() == null ? null
+                : new ValidityCheck(law.grid(Rigour.FULL), p).fault();
+            if (fault != null) {
+                Definition.Statement statement = law.forms.definition.statement();
+                throw new IllegalArgumentException("`" + statement.label() + "` must " + duty(statement)
+                    + " over the support, but " + fault + ". " + remedy(law, p, s > 0));
+            }
+        }
     }
 
-    /** The quicker half of {@link #fault}. */
-    static boolean seemsValid(LawGrid survey, double[] p) {
-        return new ValidityCheck(survey, p).onGrid() == null;
+    private static String duty(Definition.Statement statement) {
+        return switch (statement) {
+            case CDF -> "rise from 0 to 1";
+            case SURVIVAL -> "fall from 1 to 0";
+            case CUMHAZ -> "rise from 0 to Inf";
+            case HAZARD -> "be positive, with an integral that rises from 0 to Inf";
+            case DENSITY -> "be positive and integrate to 1";
+        };
+    }
+
+    private static String remedy(TypedLaw law, double[] p, boolean validElsewhere) {
+        List<String> names = new ArrayList<>();
+        for (int i = 0; i < law.forms.definition.parameters().size(); i++) {
+            String cure = cure(law, p, i);
+            if (cure != null) {
+                names.add(cure);
+            }
+        }
+        return !names.isEmpty() ? "It is a law " + String.join(", or ", names) + ". Give the range of that parameter "
+            + "with `lower` and `upper`"
+            : validElsewhere ? "It is a law at other parameters, so give their ranges with `lower` and `upper`"
+            : "Correct the formula, or give `support`, `lower` or `upper`";
+    }
+
+    /** Words for where one parameter must be for the formula to be a law, whatever the others are; or null. */
+    private static String cure(TypedLaw law, double[] faulty, int i) {
+        List<Range> ranges = law.forms.variables.ranges();
+        for (double link : TRIALS) {
+            double value = ranges.get(i).fromLink(link);
+            // A formula that is a law at one value alone is a wrong formula.
+            if (holdsWith(law, faulty, i, value) && holdsWith(law, faulty, i,
+                ranges.get(i).fromLink(link * 1.1 + 0.01))) {
+                return "with a " + (value < faulty[i] ? "smaller" : "larger") + " `" + law.parameters().get(i).name()
+                    + "`, such as " + shown(Math.rint(value * 1000) / 1000);
+            }
+        }
+        return null;
+    }
+
+    private static boolean holdsWith(TypedLaw law, double[] faulty, int i, double value) {
+        for (int s = -1; s < Samples.ORDINARY; s++) {
+            double[] p = s < 0 ? faulty.clone() : Samples.of(law.forms.variables.ranges(), s);
+            p[i] = value;
+            if (!seemsValid(law, p)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A warning if the formula is no law at some parameters far from 1, where the user may never go; else "". */
+    static String farFault(TypedLaw law) {
+        for (int s = Samples.ORDINARY; s < Samples.ALL; s++) {
+            double[] p = Samples.of(law.forms.variables.ranges(), s);
+            double position = negativeAt(law, p);
+            if (!Double.isNaN(position)) {
+                return "The formula is not a law at all parameters: its density is negative at "
+                    + new ValidityCheck(law.grid(Rigour.UNCHECKED), p).place(position) + ". " + remedy(law, p, true)
+                    + ".";
+            }
+        }
+        return "";
+    }
+
+    /** A position at which the density is sure to be negative, or NaN if none is found. */
+    static double negativeAt(TypedLaw law, double[] p) {
+        LawGrid quick = law.grid(Rigour.UNCHECKED);
+        double[] body = law.forms.cdf == null ? new double[0] : quick.body(p, BODY_POINTS);
+        double[] positions = Arrays.copyOf(body, body.length + LawGrid.GRID.length);
+        System.arraycopy(LawGrid.GRID, 0, positions, body.length, LawGrid.GRID.length);
+        double[] masses = quick.massAt(p, positions);
+        for (int i = 0, tried = 0; i < masses.length && tried < CONFIRMATIONS; i++) {
+            if (masses[i] < -NOTHING) {
+                tried++;
+                if (law.grid(Rigour.FULL).massAt(p, positions[i])[0] < -NOTHING) {
+                    return positions[i];
+                }
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** By doubles, and on the grid alone. */
+    static boolean seemsValid(TypedLaw law, double[] p) {
+        return new ValidityCheck(law.grid(Rigour.UNCHECKED), p).onGrid() == null;
+    }
+
+    private String fault() {
+        String fault = onGrid();
+        return fault == null ? inBody() : fault;
     }
 
     private String onGrid() {
-        LawGrid.Reading grid = survey.at(p, LawGrid.GRID);
+        LawGrid.Reading all = grid.outToTheTails(p, NOTHING * NOTHING);
         // Beyond a point where a tail has vanished, only overflow and rounding are left to see.
         int first = LawGrid.GRID.length / 2;
         int last = first;
-        while (first > 0 && !hasVanished(grid.cdf(), first, 1)
-            && !(Double.isNaN(grid.cdf()[first - 1]) && first <= OVERFLOWING)) {
+        while (first > 0 && !hasVanished(all.cdf(), first, 1)
+            && !(Double.isNaN(all.cdf()[first - 1]) && first <= OVERFLOWING)) {
             first--;
         }
         int end = LawGrid.GRID.length - 1;
-        while (last < end && !hasVanished(grid.survival(), last, -1)
-            && !(Double.isNaN(grid.cdf()[last + 1]) && end - last <= OVERFLOWING)) {
+        while (last < end && !hasVanished(all.survival(), last, -1)
+            && !(Double.isNaN(all.cdf()[last + 1]) && end - last <= OVERFLOWING)) {
             last++;
         }
-        String fault = between(grid, first, last);
-        if (fault == null && !vanishes(grid.cdf()[first], grid.cdf()[first + HALF_WAY])) {
-            return describe(grid, first) + ", where it should be near " + start();
+        String fault = between(all, first, last);
+        if (fault == null && !vanishes(all.cdf()[first], all.cdf()[first + HALF_WAY])) {
+            return describe(all, first) + ", where it should be near " + start();
         }
-        if (fault == null && !vanishes(grid.survival()[last], grid.survival()[last - HALF_WAY])) {
-            return describe(grid, last) + ", where it should be near " + finish();
+        if (fault == null && !vanishes(all.survival()[last], all.survival()[last - HALF_WAY])) {
+            return describe(all, last) + ", where it should be near " + finish();
         }
         return fault;
     }
@@ -88,10 +190,10 @@ final class ValidityCheck {
             }
             double cdf = at.cdf()[i];
             if (at.mass()[i] < -NOTHING && !(Math.min(Math.abs(cdf), Math.abs(at.survival()[i])) < NOTHING)) {
-                return (translation.cdf == null ? "it is negative at " : "its density is negative at ")
+                return (forms.cdf == null ? "it is negative at " : "its density is negative at ")
                     + place(at.positions()[i]);
             }
-            if (translation.hazard == null && !(Math.abs(cdf + at.survival()[i] - 1) < JUMP)) {
+            if (forms.hazard == null && !(Math.abs(cdf + at.survival()[i] - 1) < JUMP)) {
                 return "it integrates to " + shown(cdf + at.survival()[i]) + ", and not to 1, with " + parameters();
             }
             boolean overflowed = Double.isNaN(cdf) && i > 0 && i + 1 < at.cdf().length
@@ -105,17 +207,17 @@ final class ValidityCheck {
     }
 
     private String inBody() {
-        LawGrid.Reading body = survey.at(p, survey.body(p, BODY_POINTS));
+        LawGrid.Reading body = grid.at(p, grid.body(p, BODY_POINTS));
         String fault = between(body, 0, BODY_POINTS - 1);
-        for (double seam : translation.seams.at(p)) {
-            double[] sides = survey.at(p, seam - BESIDE, seam + BESIDE).cdf();
-            fault = fault == null && Math.abs(sides[1] - sides[0]) > JUMP ? "it jumps at " + place(seam) : fault;
+        for (double breakpoint : grid.law.breakpoints.at(p)) {
+            double[] sides = grid.at(p, breakpoint - BESIDE, breakpoint + BESIDE).cdf();
+            fault = fault == null && Math.abs(sides[1] - sides[0]) > JUMP ? "it jumps at " + place(breakpoint) : fault;
         }
         return fault;
     }
 
     private double stated(LawGrid.Reading at, int i) {
-        return switch (translation.definition.statement()) {
+        return switch (forms.definition.statement()) {
             case SURVIVAL -> at.survival()[i];
             case CUMHAZ, HAZARD -> -Math.log(at.survival()[i]);
             default -> at.cdf()[i];
@@ -123,16 +225,16 @@ final class ValidityCheck {
     }
 
     private String describe(LawGrid.Reading at, int i) {
-        return (translation.cdf == null ? "its integral is " : "it is ") + shown(stated(at, i)) + " at "
+        return (forms.cdf == null ? "its integral is " : "it is ") + shown(stated(at, i)) + " at "
             + place(at.positions()[i]);
     }
 
     private String start() {
-        return translation.definition.statement() == Definition.Statement.SURVIVAL ? "1" : "0";
+        return forms.definition.statement() == Definition.Statement.SURVIVAL ? "1" : "0";
     }
 
     private String finish() {
-        return switch (translation.definition.statement()) {
+        return switch (forms.definition.statement()) {
             case SURVIVAL -> "0";
             case CUMHAZ, HAZARD -> "Inf";
             default -> "1";
@@ -140,11 +242,11 @@ final class ValidityCheck {
     }
 
     private String place(double position) {
-        return "x = " + shown(survey.law.support().fromLink(position)) + ", with " + parameters();
+        return "x = " + shown(grid.law.support().fromLink(position)) + ", with " + parameters();
     }
 
     private String parameters() {
-        return describe(translation.parameters, p);
+        return describe(forms.parameters, p);
     }
 
     static String describe(List<Parameter> parameters, double[] p) {

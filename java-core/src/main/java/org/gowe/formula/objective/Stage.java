@@ -87,7 +87,7 @@ final class Stage {
                 : SignedLog.of(withDerivatives(jet, source, p)));
         }
         Expr term = new GraphEmitter(graph.constant(0), leaf -> read.containsKey(leaf) ? read.get(leaf)
-            : SignedLog.of(p[Arrays.binarySearch(unknowns, (int) leaf.number)])).of(form).value();
+            : SignedLog.of(p[Arrays.binarySearch(unknowns, (int) leaf.number)]), false).of(form).value();
         program = switch (kind) {
             case VALUE -> Program.ofNumbers(0, Derivatives.ofRow(term, p));
             case TOTAL -> Program.ofNumbers(columnCount + 1, Derivatives.ofTotal(term, graph.column(columnCount), p));

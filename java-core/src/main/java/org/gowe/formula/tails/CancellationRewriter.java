@@ -3,9 +3,7 @@ package org.gowe.formula.tails;
 import java.util.ArrayList;
 import java.util.List;
 import org.gowe.formula.algebra.Form;
-import org.gowe.formula.algebra.FormPool;
 import org.gowe.formula.algebra.IdentityRewriter;
-import org.gowe.formula.algebra.SpecialFunction;
 import org.gowe.formula.algebra.WeightedForms;
 
 /**
@@ -21,10 +19,36 @@ public final class CancellationRewriter extends IdentityRewriter {
     /** One way to compute a sum, and the size of the terms that it adds. */
     private record Way(Form value, Form size, boolean cancels) { }
 
-    public CancellationRewriter(FormPool forms, LawVariables variables, LimitProbe gauge) {
-        super(forms);
-        ends = List.of(new EndpointExpansion(this, variables, gauge, false), new EndpointExpansion(this, variables,
-            gauge, true));
+    public CancellationRewriter(LawVariables variables) {
+        super(variables.forms());
+        LimitProbe probe = new LimitProbe(variables);
+        ends = List.of(new EndpointExpansion(this, variables, probe, false),
+            new EndpointExpansion(this, variables, probe, true));
+    }
+
+    /**
+     * A tail of the law, which must vanish at its own end. Where the algebra does not show that it does, a limit that
+     * is only rounding at the parameters in use is left out.
+     */
+    public Form tail(Form form, boolean upper) {
+        EndpointExpansion end = ends.get(upper ? 1 : 0);
+        Form limit = end.limit(form);
+        if (limit == null || limit.isConstant()) {
+            return value(form);
+        }
+        Form vanishes = forms.plus(forms.abs(limit), forms.constant(-LimitProbe.ROUNDING));
+        return forms.branch(vanishes, whereCancelled(value(form), forms.constant(CANCELLED), end.gap(form)),
+            value(form)).within(form.bounds);
+    }
+
+    /** Minus the log of a tail. Unless the algebra shows that it tends to 1, that comes from the other tail there. */
+    public Form minusLog(Form tail, boolean upper) {
+        if (ends.get(upper ? 0 : 1).tendsTo(tail, 1) && ends.get(upper ? 1 : 0).tendsTo(tail, 0)) {
+            return forms.times(-1, value(forms.log(tail)));
+        }
+        Form other = tail(forms.complement(tail), !upper);
+        return forms.times(-1, forms.branch(forms.plus(other, forms.constant(-0.5)),
+            forms.log1p(forms.times(-1, other)), forms.log(tail(tail, upper))));
     }
 
     @Override
@@ -41,8 +65,9 @@ public final class CancellationRewriter extends IdentityRewriter {
             if (form.op == Form.Op.LOG && end.tendsTo(form.args[0], 1)) {
                 return end.logRatio(form.args[0]);
             }
-            boolean periodic = form.primitive == SpecialFunction.SIN || form.primitive == SpecialFunction.COS;
-            if (periodic && end.tendsTo(form, 0) && end.limit(form.args[0]) != null && !end.tendsTo(form.args[0], 0)) {
+            // A function may cross 0 at the end, as the cosine of pi / 2 * G does.
+            if (form.op == Form.Op.CALL && end.tendsTo(form, 0) && end.isRegular(form)
+                && !end.tendsTo(form.args[0], 0)) {
                 best = forms.branch(forms.plus(forms.abs(end.gap(form.args[0])), forms.constant(-0.5)), end.gap(form),
                     best);
             }

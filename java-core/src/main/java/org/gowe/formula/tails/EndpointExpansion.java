@@ -6,23 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.gowe.formula.algebra.DistributionCall;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
 import org.gowe.formula.algebra.GraphEmitter;
 import org.gowe.formula.algebra.Interval;
-import org.gowe.formula.algebra.SpecialFunction;
+import org.gowe.formula.algebra.SmallMove;
 import org.gowe.formula.algebra.WeightedForms;
 
 /** How the parts of a formula approach one end of the support: the limit of each, and its gap from that limit. */
 final class EndpointExpansion {
-    /** Below this move of its argument, a function's gap is the integral of its slope. */
-    private static final double SMALL_MOVE = 1e-3;
-
     private final CancellationRewriter sharp;
     private final FormPool forms;
     private final LawVariables variables;
-    private final LimitProbe gauge;
+    private final LimitProbe probe;
     private final boolean upper;
     private final LeadingTerms leading;
     private final Map<Form, Approach> known = new HashMap<>();
@@ -41,11 +37,11 @@ final class EndpointExpansion {
         }
     }
 
-    EndpointExpansion(CancellationRewriter sharp, LawVariables variables, LimitProbe gauge, boolean upper) {
+    EndpointExpansion(CancellationRewriter sharp, LawVariables variables, LimitProbe probe, boolean upper) {
         this.sharp = sharp;
         this.forms = sharp.forms;
         this.variables = variables;
-        this.gauge = gauge;
+        this.probe = probe;
         this.upper = upper;
         leading = new LeadingTerms(this, forms);
     }
@@ -68,7 +64,7 @@ final class EndpointExpansion {
 
     /** The log of a form's size far out at this end. */
     double farLog(Form form) {
-        return gauge.farLog(sharp.value(form), upper);
+        return probe.farLog(sharp.value(form), upper);
     }
 
     private Approach approach(Form form) {
@@ -89,50 +85,67 @@ final class EndpointExpansion {
         if (form.op == Form.Op.BRANCH) {
             return branch(form);
         }
+        Form limit = isRegular(form) ? probe.folded(limitOfArguments(form)) : null;
+        return limit == null || !probe.isFinite(limit) ? singular(form) : new Approach(limit, () -> regularGap(form));
+    }
+
+    /** Whether its arguments have limits, at which it is smooth. */
+    boolean isRegular(Form form) {
         boolean regular = true;
         for (int i = 0; i < form.args.length; i++) {
             boolean singularAtZero = form.op == Form.Op.PRODUCT || form.op == Form.Op.LOG
-                || (form.primitive instanceof DistributionCall part && part.source() != DistributionCall.Source.NORMAL
-                && i < part.moving());
+                || (form.op == Form.Op.CALL && form.primitive.isSingularAtZero() && i < form.primitive.moving());
             regular &= limit(form.args[i]) != null && !(singularAtZero && form.args[i].varying
                 && tendsTo(form.args[i], 0));
         }
-        Form limit = regular ? gauge.settled(sharp.tidied(forms.mapped(form, this::limit))) : null;
-        return limit == null ? singular(form) : new Approach(limit, () -> regularGap(form));
+        return regular;
     }
 
-    /** Some argument is infinite, or is 0 where that matters. The formula's own numbers say what follows. */
+    /** The same operation on the limits of its arguments. Constants that cancel to rounding give 0. */
+    private Form limitOfArguments(Form form) {
+        Form limit = sharp.tidied(forms.mapped(form, this::limit));
+        return form.op == Form.Op.SUM && limit.isConstant()
+            && Math.abs(limit.number) < LimitProbe.ROUNDING * Math.abs(form.number) ? forms.constant(0) : limit;
+    }
+
+    /** Some argument is infinite, or is 0 where that matters. */
     private Approach singular(Form form) {
         Form plain = sharp.plain(form);
-        LimitProbe.Trend trend = gauge.trend(plain, upper);
+        // Until its leading terms are found, the form must not be asked for its limit again.
+        known.put(form, Approach.NONE);
+        Form same = form.op == Form.Op.PRODUCT ? leading.cancelled(form) : null;
+        Form limit = same == null ? null : limit(same);
+        if (limit != null && !limit.is(0)) {
+            return new Approach(limit,
+                () -> sharp.whereCancelled(forms.minus(plain, limit), forms.abs(limit), gap(same)));
+        }
+        LimitProbe.Trend trend = probe.trend(plain, upper);
         if (trend == LimitProbe.Trend.VANISHES) {
             return new Approach(forms.constant(0), () -> plain);
         }
-        if (trend == LimitProbe.Trend.SETTLES && form.primitive instanceof DistributionCall part && part.isTail()) {
-            return new Approach(forms.constant(1), () -> forms.times(-1, forms.call(part.other(), plain.args)));
+        return trend == LimitProbe.Trend.SETTLES && plain.op == Form.Op.CALL ? settling(plain) : Approach.NONE;
+    }
+
+    /** A probability that tends to 1, or a function that has an asymptote. */
+    private Approach settling(Form call) {
+        Form complement = call.primitive.complement(forms, call.args);
+        if (complement != null) {
+            return new Approach(forms.constant(1), () -> forms.times(-1, complement));
         }
-        if (form.primitive == SpecialFunction.ATAN && gauge.trend(plain.args[0], upper) == LimitProbe.Trend.GROWS) {
-            Form far = forms.times(-1, forms.call(SpecialFunction.ATAN, forms.power(plain.args[0], -1)));
-            Form end = forms.constant(gauge.farSign(plain.args[0], upper) * Math.PI / 2);
-            return new Approach(end, () -> forms.branch(forms.times(end, plain.args[0]), forms.minus(plain, end), far));
-        }
-        // Until its leading terms are found, the form must not be asked for its limit again.
-        known.put(form, Approach.NONE);
-        Form same = trend == LimitProbe.Trend.SETTLES && form.op == Form.Op.PRODUCT ? leading.cancelled(form) : null;
-        Form limit = same == null ? null : limit(same);
-        return limit == null ? Approach.NONE
-            : new Approach(limit, () -> sharp.whereCancelled(forms.minus(plain, limit), forms.abs(limit), gap(same)));
+        Form[] asymptote = probe.trend(call.args[0], upper) != LimitProbe.Trend.GROWS ? null
+            : call.primitive.asymptote(forms, call.args[0], probe.farSign(call.args[0], upper));
+        return asymptote == null ? Approach.NONE : new Approach(asymptote[0], () -> asymptote[1]);
     }
 
     private Approach branch(Form form) {
         Form test = sharp.value(form.args[0]);
-        Form limit = limit(form.args[gauge.farSign(test, upper) < 0 ? 1 : 2]);
+        Form limit = limit(form.args[probe.farSign(test, upper) < 0 ? 1 : 2]);
         return limit == null ? Approach.NONE
             : new Approach(limit, () -> forms.branch(test, gapFrom(form.args[1], limit), gapFrom(form.args[2], limit)));
     }
 
     private Form gapFrom(Form form, Form limit) {
-        Form offset = limit(form) == null ? null : gauge.settled(forms.minus(limit(form), limit));
+        Form offset = limit(form) == null ? null : probe.folded(forms.minus(limit(form), limit));
         return offset != null && offset.is(0) ? gap(form) : sharp.tidied(forms.minus(sharp.value(form), limit));
     }
 
@@ -143,9 +156,7 @@ final class EndpointExpansion {
             case PRODUCT -> productGap(form);
             case EXP -> forms.times(limit(form), forms.expm1(gap(a)));
             case LOG -> logRatio(a);
-            default -> form.primitive == SpecialFunction.SIN || form.primitive == SpecialFunction.COS
-                ? periodicGap(form)
-                : form.primitive == SpecialFunction.ATAN && tendsTo(a, 0) ? sharp.plain(form) : smoothGap(form);
+            default -> callGap(form);
         };
     }
 
@@ -160,8 +171,7 @@ final class EndpointExpansion {
         }
         List<Form> terms = new ArrayList<>();
         for (Map.Entry<Form, Form> term : coefficients.entrySet()) {
-            Form settled = gauge.settled(term.getValue());
-            terms.add(forms.times(settled == null ? term.getValue() : settled, term.getKey()));
+            terms.add(forms.times(probe.folded(term.getValue()), term.getKey()));
         }
         return terms;
     }
@@ -256,33 +266,29 @@ final class EndpointExpansion {
             .within(bounds);
     }
 
-    /** By the addition formulas, with an angle such as pi / 2 taken as exact. */
-    private Form periodicGap(Form form) {
-        Form start = limit(form.args[0]);
-        Form move = gap(form.args[0]);
-        Form slope = gauge.settled(form.primitive.slope(forms, new Form[] {start}));
-        Form versine = forms.power(forms.call(SpecialFunction.SIN, forms.times(0.5, move)), 2);
-        return forms.minus(forms.times(slope, forms.call(SpecialFunction.SIN, move)),
-            forms.times(forms.times(2, limit(form)), versine));
-    }
-
-    /** Simpson's rule on the slope for a small move, and subtraction otherwise. */
-    private Form smoothGap(Form call) {
-        Form difference = forms.minus(sharp.plain(call), limit(call));
-        if (call.primitive instanceof DistributionCall part && !part.isTail()) {
+    private Form callGap(Form call) {
+        Form start = limit(call.args[0]);
+        Form move = gap(call.args[0]);
+        if (start.is(0) && tendsTo(call, 0)) {
+            return sharp.plain(call);
+        }
+        Form increment = call.primitive.increment(forms, start, move, probe::folded);
+        if (increment != null) {
+            return increment;
+        }
+        // The limit is not folded here, so that more digits can tell it from the value.
+        Form difference = forms.minus(sharp.plain(call), forms.mapped(call, this::limit));
+        if (!call.primitive.hasSlope(call.args)) {
             return difference;
         }
-        WeightedForms slopes = WeightedForms.sum();
-        for (int node = 0; node <= 2; node++) {
+        Form[] slopes = new Form[3];
+        for (int node = 0; node < slopes.length; node++) {
             Form[] args = new Form[call.args.length];
             for (int i = 0; i < args.length; i++) {
                 args[i] = forms.plus(limit(call.args[i]), forms.times(node / 2.0, gap(call.args[i])));
             }
-            slopes.plus(node == 1 ? 4.0 / 6 : 1.0 / 6, call.primitive.slope(forms, args));
+            slopes[node] = call.primitive.slope(forms, args);
         }
-        Form move = gap(call.args[0]);
-        return forms.branch(forms.plus(forms.abs(move), forms.constant(-SMALL_MOVE)),
-            forms.times(move, forms.sum(slopes)),
-            difference);
+        return SmallMove.of(forms, move, slopes, difference);
     }
 }

@@ -41,9 +41,34 @@ public record LawVariables(FormPool forms, List<Range> ranges, Range support) {
             : support.lower() == 0 ? time() : forms.variable(ABOVE_LOWER, width);
     }
 
-    /** At a time. Below 1 its log still tells how far below, where its value has been rounded to 1. */
-    public GraphEmitter emitter(Expr[] p, Positive time) {
-        return emitter(p, time, aboveLower(time), belowUpper(time));
+    /**
+     * A point of the support.
+     *
+     * @param times the time and its distances from the two ends, in the order of the variables
+     * @param position the link of the time in the support
+     */
+    public record Place(Positive[] times, Expr position) { }
+
+    /** Below 1 a time's log still tells how far below, where its value has been rounded to 1. */
+    public Place at(Positive time) {
+        return place(time, aboveLower(time), belowUpper(time));
+    }
+
+    public Place atPosition(Expr position) {
+        Range fromZero = Range.open(0, support.upper() - support.lower());
+        return new Place(new Positive[] {NumericBaseline.timeAt(support, position),
+            NumericBaseline.timeAt(fromZero, position), NumericBaseline.timeAt(fromZero, position.negate())}, position);
+    }
+
+    /** From as many times as are {@link #distinctTimes}, or more. */
+    public Place place(Positive... times) {
+        Expr above = times[Math.min(ABOVE_LOWER, times.length - 1)].log();
+        return new Place(times, support.hasUpper() ? above.minus(times[BELOW_UPPER].log()) : above);
+    }
+
+    /** How many of a place's times a formula can read. */
+    public int distinctTimes() {
+        return support.hasUpper() ? 3 : support.lower() == 0 ? 1 : 2;
     }
 
     private Positive aboveLower(Positive time) {
@@ -57,24 +82,11 @@ public record LawVariables(FormPool forms, List<Range> ranges, Range support) {
             : time.value().subtractedFrom(support.upper()));
     }
 
-    /** The link of a time in the support. */
-    public Expr position(Positive time) {
-        return support.hasUpper() ? aboveLower(time).log().minus(belowUpper(time).log()) : aboveLower(time).log();
-    }
-
-    public GraphEmitter emitterAt(Expr[] p, Expr position) {
-        Range fromZero = Range.open(0, support.upper() - support.lower());
-        return emitter(p, NumericBaseline.timeAt(support, position), NumericBaseline.timeAt(fromZero, position),
-            NumericBaseline.timeAt(fromZero, position.negate()));
-    }
-
-    private GraphEmitter emitter(Expr[] p, Positive... times) {
-        return new GraphEmitter(times[0].value(), leaf -> {
+    public GraphEmitter emitter(Expr[] p, Place place) {
+        return new GraphEmitter(place.position, leaf -> {
             int i = (int) leaf.number;
-            if (leaf.op == Form.Op.VARIABLE) {
-                return SignedLog.of(times[i]);
-            }
-            return SignedLog.of(p[i], leaf.sign(), !ranges.get(i).allows(0));
-        });
+            return leaf.op == Form.Op.VARIABLE ? SignedLog.of(place.times[i])
+                : SignedLog.of(p[i], leaf.sign(), !ranges.get(i).allows(0));
+        }, true);
     }
 }

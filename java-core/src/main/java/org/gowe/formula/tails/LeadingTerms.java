@@ -1,5 +1,7 @@
 package org.gowe.formula.tails;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
 import org.gowe.formula.algebra.WeightedForms;
@@ -10,6 +12,8 @@ import org.gowe.formula.algebra.WeightedForms;
 final class LeadingTerms {
     private final EndpointExpansion end;
     private final FormPool forms;
+    private final Map<Form, Split> splits = new HashMap<>();
+    private final Map<Form, Split> exponents = new HashMap<>();
 
     /** A form as a term that grows or vanishes, times one with an ordinary limit. */
     private record Split(Form lead, Form rest) { }
@@ -27,6 +31,15 @@ final class LeadingTerms {
     }
 
     private Split split(Form form) {
+        Split split = splits.get(form);
+        if (split == null) {
+            split = findSplit(form);
+            splits.put(form, split);
+        }
+        return split;
+    }
+
+    private Split findSplit(Form form) {
         if (end.limit(form) != null && !end.tendsTo(form, 0)) {
             return new Split(forms.constant(1), form);
         }
@@ -61,6 +74,15 @@ final class LeadingTerms {
 
     /** Here the two parts add: one that is infinite at the end, and one that is finite. */
     private Split exponent(Form form) {
+        Split split = exponents.get(form);
+        if (split == null) {
+            split = findExponent(form);
+            exponents.put(form, split);
+        }
+        return split;
+    }
+
+    private Split findExponent(Form form) {
         if (end.limit(form) != null) {
             return new Split(forms.constant(0), form);
         }

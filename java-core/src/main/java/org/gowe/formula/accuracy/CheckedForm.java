@@ -1,0 +1,206 @@
+package org.gowe.formula.accuracy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gowe.formula.algebra.Form;
+import org.gowe.formula.algebra.SignedLog;
+import org.gowe.formula.tails.LawVariables;
+import org.gowe.formula.tails.LawVariables.Place;
+import org.gowe.math.graph.Derivatives;
+import org.gowe.math.graph.Expr;
+import org.gowe.math.graph.Graph;
+import org.gowe.math.graph.Positive;
+import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
+import org.gowe.math.graph.Rounding;
+import org.gowe.math.graph.Routine;
+import org.gowe.optimise.Evaluation;
+
+/**
+ * One form, row by row: in doubles with a bound on their rounding, and in many digits for the rows where that bound is
+ * too large. Its routines take the parameters, and then the value and the log of each of the place's times.
+ */
+final class CheckedForm {
+    /** The error allowed in a derivative, against the scale that the gradient and the curvature set. */
+    private static final double IN_DERIVATIVE = 5e-10;
+    private static final double IN_STEERING = 1e-6;
+    /** A search gives many digits to so many rows of a block, and to one in so many more. */
+    private static final int RATION = 4;
+    private static final int ROWS_PER_EXTRA = 16;
+
+    private final LawVariables variables;
+    private final Form form;
+    private final ManyDigits digits;
+    private final int size;
+    private final Program[] programs = new Program[2 * Output.values().length];
+    private final Map<Long, Routine> routines = new ConcurrentHashMap<>();
+
+    CheckedForm(LawVariables variables, Form form, ManyDigits digits) {
+        this.variables = variables;
+        this.form = form;
+        this.digits = digits;
+        size = variables.ranges().size();
+    }
+
+    SignedLog at(Expr[] p, Place place) {
+        Expr[] arguments = Arrays.copyOf(p, size + 2 * variables.distinctTimes());
+        long held = 0;
+        for (int i = 0; i < arguments.length; i++) {
+            Positive time = i < size ? null : place.times()[(i - size) / 2];
+            arguments[i] = i < size ? p[i] : (i - size) % 2 == 0 ? time.value() : time.log();
+            held |= i < size && p[i].isHeld() ? 1L << i : 0;
+        }
+        Expr[] moving = Arrays.copyOf(p, size + 1);
+        moving[size] = place.position();
+        Expr[] jet = call(Output.JET, held, arguments);
+        Expr[] logAndSign = call(Output.LOG, 0, arguments);
+        Expr log = logAndSign[0].smooth(moving, Arrays.copyOfRange(jet, 1, size + 2),
+            Arrays.copyOfRange(jet, size + 2, jet.length));
+        Expr value = call(Output.VALUE, 0, arguments)[0];
+        return new SignedLog(value.smooth(log, value, value), log,
+            form.sign() == 0 ? logAndSign[1].held() : log.constant(form.sign()), true);
+    }
+
+    private Expr[] call(Output output, long held, Expr[] arguments) {
+        boolean rationed = arguments[0].rigour() == Rigour.RATIONED;
+        long key = held * 8 + output.ordinal() * 2L + (rationed ? 1 : 0);
+        routines.putIfAbsent(key, new Rows(output, held, rationed));
+        return Expr.call(routines.get(key), width(output), arguments);
+    }
+
+    private int width(Output output) {
+        return output == Output.JET ? Evaluation.length(size + 1) : output == Output.LOG ? 2 : 1;
+    }
+
+    /** The results, then their errors. With {@code common} parameters these are inputs, and otherwise columns. */
+    private synchronized Program program(Output output, boolean common) {
+        int which = 2 * output.ordinal() + (common ? 1 : 0);
+        if (programs[which] == null) {
+            programs[which] = compile(output, common);
+        }
+        return programs[which];
+    }
+
+    private Program compile(Output output, boolean common) {
+        Graph graph = new Graph(Rigour.UNCHECKED);
+        Expr[] moving = new Expr[size + 1];
+        for (int i = 0; i <= size; i++) {
+            moving[i] = common || i == size ? graph.input(i) : graph.column(i);
+        }
+        int first = common ? 0 : size;
+        Positive[] times = new Positive[variables.distinctTimes()];
+        List<Expr> rounded = new ArrayList<>();
+        for (int t = 0; t < times.length; t++) {
+            times[t] = new Positive(graph.column(first + 2 * t), graph.column(first + 2 * t + 1));
+            rounded.addAll(times.length == 1 ? List.of(times[t].log()) : List.of(times[t].value(), times[t].log()));
+        }
+        // The last input is a move of the position. It is always 0, and carries the derivatives by that.
+        Place moved = variables.atPosition(variables.place(times).position().plus(moving[size]));
+        for (int t = 0; t < times.length; t++) {
+            times[t] = new Positive(times[t].value().standingFor(moved.times()[t].value()),
+                times[t].log().standingFor(moved.times()[t].log()));
+        }
+        SignedLog found = variables.emitter(moving, variables.place(times)).of(form);
+        Expr[] results = output == Output.JET ? Derivatives.ofRow(found.log(), moving)
+            : output == Output.LOG ? new Expr[] {found.log(), found.sign()} : new Expr[] {found.value()};
+        Expr[] errors = Rounding.of(output == Output.JET ? results : Arrays.copyOf(results, 1),
+            rounded.toArray(new Expr[0]));
+        Expr[] all = Arrays.copyOf(results, results.length + errors.length);
+        System.arraycopy(errors, 0, all, results.length, errors.length);
+        return Program.perRow(first + 2 * times.length, all);
+    }
+
+    /** {@code held} has a bit for each parameter by which no derivative is wanted. */
+    private final class Rows implements Routine {
+        private final Output output;
+        private final long held;
+        private final boolean rationed;
+
+        Rows(Output output, long held, boolean rationed) {
+            this.output = output;
+            this.held = held;
+            this.rationed = rationed;
+        }
+
+        @Override
+        public void apply(double[] in, double[] out) {
+            double[][] columns = new double[size + 2 * variables.distinctTimes()][];
+            for (int i = 0; i < columns.length; i++) {
+                columns[i] = new double[] {in[i]};
+            }
+            double[][] found = new double[width(output)][1];
+            applyToRows(columns, found, 1);
+            for (int i = 0; i < found.length; i++) {
+                out[i] = found[i][0];
+            }
+        }
+
+        @Override
+        public void applyToRows(double[][] in, double[][] out, int rows) {
+            double[] inputs = new double[size + 1];
+            boolean common = true;
+            for (int i = 0; i < size; i++) {
+                inputs[i] = in[i][0];
+                common &= Arrays.equals(in[i], 0, rows - 1, in[i], 1, rows);
+            }
+            double[][] found = program(output, common).columns(inputs,
+                Arrays.copyOfRange(in, common ? size : 0, in.length), rows);
+            BitSet lost = new BitSet();
+            for (int row = 0; row < rows; row++) {
+                if (output == Output.JET ? !keepSound(found, in, row) : !output.allows(found[0][row],
+                    found[out.length][row])) {
+                    found[0][row] = Double.NaN;
+                    lost.set(row);
+                }
+            }
+            for (int i = 0; i < out.length; i++) {
+                System.arraycopy(found[i], 0, out[i], 0, rows);
+            }
+            if (!rationed || lost.cardinality() <= RATION + rows / ROWS_PER_EXTRA) {
+                for (int row = lost.nextSetBit(0); row >= 0; row = lost.nextSetBit(row + 1)) {
+                    redo(in, out, row);
+                }
+            }
+        }
+
+        private void redo(double[][] in, double[][] out, int row) {
+            double[] arguments = new double[in.length];
+            for (int i = 0; i < in.length; i++) {
+                arguments[i] = in[i][row];
+            }
+            double[] found = digits.of(output, arguments, held);
+            for (int i = 0; found != null && i < out.length; i++) {
+                out[i][row] = found[i];
+            }
+        }
+
+        /** Makes NaN each derivative of a row whose error is too large, and returns whether all are sound. */
+        private boolean keepSound(double[][] found, double[][] in, int row) {
+            int width = width(output);
+            boolean sound = Output.LOG.allows(found[0][row], found[width][row]);
+            boolean vanished = sound && Double.isInfinite(found[0][row]);
+            double[] scales = new double[size + 1];
+            for (int i = 0; i <= size; i++) {
+                double bend = found[size + 2 + i * (i + 3) / 2][row];
+                scales[i] = 1 / digits.unit(i, in[i][row]) + Math.abs(found[1 + i][row]) + Math.sqrt(Math.abs(bend));
+            }
+            double tolerance = !sound ? Double.NaN : rationed ? IN_STEERING : IN_DERIVATIVE;
+            for (int i = 0, next = size + 2; i <= size; i++) {
+                for (int j = -1; j <= i; j++) {
+                    int entry = j < 0 ? 1 + i : next++;
+                    if (vanished || (held >> i & 1) == 1 || (j >= 0 && (held >> j & 1) == 1)) {
+                        found[entry][row] = 0;
+                    } else if (!(found[width + entry][row] <= tolerance * scales[i] * (j < 0 ? 1 : scales[j]))) {
+                        found[entry][row] = Double.NaN;
+                        sound = false;
+                    }
+                }
+            }
+            return sound;
+        }
+    }
+}
