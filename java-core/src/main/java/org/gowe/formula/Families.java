@@ -1,5 +1,6 @@
 package org.gowe.formula;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,7 +17,8 @@ import org.gowe.formula.syntax.DeepStack;
 public final class Families {
     /** Enough for any real session; it stops a stream of definitions from filling the heap. */
     private static final int MAX_KEPT = 200;
-    private static final Map<String, Family> KEPT = new ConcurrentHashMap<>();
+    /** Soft, because a long formula takes megabytes and can always be translated again. */
+    private static final Map<String, SoftReference<Family>> KEPT = new ConcurrentHashMap<>();
 
     private Families() { }
 
@@ -24,7 +26,8 @@ public final class Families {
         if (id.indexOf('{') < 0 && id.indexOf('\'') < 0) {
             return Registry.family(id);
         }
-        Family family = KEPT.get(id);
+        SoftReference<Family> kept = KEPT.get(id);
+        Family family = kept == null ? null : kept.get();
         if (family == null) {
             family = id.startsWith("{") ? family(Definition.parse(id), false) : Blends.parse(id, Families::of);
             int colon = id.indexOf(':');
@@ -52,7 +55,7 @@ public final class Families {
         if (KEPT.size() >= MAX_KEPT) {
             KEPT.clear();
         }
-        KEPT.put(id, family);
+        KEPT.put(id, new SoftReference<>(family));
     }
 
     /** The names that a formula can call. */

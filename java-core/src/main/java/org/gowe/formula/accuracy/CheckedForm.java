@@ -11,6 +11,7 @@ import org.gowe.formula.algebra.SignedLog;
 import org.gowe.formula.tails.LawVariables;
 import org.gowe.formula.tails.LawVariables.Place;
 import org.gowe.math.graph.Derivatives;
+import org.gowe.math.graph.Evaluator;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
@@ -31,13 +32,16 @@ final class CheckedForm {
     /** A search gives many digits to so many rows of a block, and to one in so many more. */
     private static final int RATION = 4;
     private static final int ROWS_PER_EXTRA = 16;
+    /** At 1,200 digits a point takes some tens of milliseconds, and at 150 under one. */
+    private static final int MOST_BITS = 4096;
+    private static final int MODERATE_BITS = 512;
 
     private final LawVariables variables;
     private final Form form;
     private final ManyDigits digits;
     private final int size;
     private final Program[] programs = new Program[2 * Output.values().length];
-    private final Map<Long, Routine> routines = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Routine> routines = new ConcurrentHashMap<>();
 
     CheckedForm(LawVariables variables, Form form, ManyDigits digits) {
         this.variables = variables;
@@ -47,12 +51,10 @@ final class CheckedForm {
     }
 
     SignedLog at(Expr[] p, Place place) {
-        Expr[] arguments = Arrays.copyOf(p, size + 2 * variables.distinctTimes());
+        Expr[] arguments = argumentsAt(p, place);
         long held = 0;
-        for (int i = 0; i < arguments.length; i++) {
-            Positive time = i < size ? null : place.times()[(i - size) / 2];
-            arguments[i] = i < size ? p[i] : (i - size) % 2 == 0 ? time.value() : time.log();
-            held |= i < size && p[i].isHeld() ? 1L << i : 0;
+        for (int i = 0; i < size; i++) {
+            held |= p[i].isHeld() ? 1L << i : 0;
         }
         Expr[] moving = Arrays.copyOf(p, size + 1);
         moving[size] = place.position();
@@ -65,10 +67,23 @@ final class CheckedForm {
             form.sign() == 0 ? logAndSign[1].held() : log.constant(form.sign()), true);
     }
 
+    /** For expressions that are made of constants. */
+    boolean isUndefined(Expr[] p, Place place) {
+        return digits.isUndefined(Arrays.stream(argumentsAt(p, place)).mapToDouble(new Evaluator()::valueOf).toArray());
+    }
+
+    private Expr[] argumentsAt(Expr[] p, Place place) {
+        Expr[] arguments = Arrays.copyOf(p, size + 2 * variables.distinctTimes());
+        for (int t = 0; t < variables.distinctTimes(); t++) {
+            arguments[size + 2 * t] = place.times()[t].value();
+            arguments[size + 2 * t + 1] = place.times()[t].log();
+        }
+        return arguments;
+    }
+
     private Expr[] call(Output output, long held, Expr[] arguments) {
-        boolean rationed = arguments[0].rigour() == Rigour.RATIONED;
-        long key = held * 8 + output.ordinal() * 2L + (rationed ? 1 : 0);
-        routines.putIfAbsent(key, new Rows(output, held, rationed));
+        List<Object> key = List.of(output, held, arguments[0].rigour());
+        routines.putIfAbsent(key, new Rows(output, held, arguments[0].rigour()));
         return Expr.call(routines.get(key), width(output), arguments);
     }
 
@@ -119,11 +134,13 @@ final class CheckedForm {
         private final Output output;
         private final long held;
         private final boolean rationed;
+        private final int mostBits;
 
-        Rows(Output output, long held, boolean rationed) {
+        Rows(Output output, long held, Rigour rigour) {
             this.output = output;
             this.held = held;
-            this.rationed = rationed;
+            rationed = rigour == Rigour.RATIONED;
+            mostBits = rigour == Rigour.FULL ? MOST_BITS : MODERATE_BITS;
         }
 
         @Override
@@ -161,20 +178,23 @@ final class CheckedForm {
                 System.arraycopy(found[i], 0, out[i], 0, rows);
             }
             if (!rationed || lost.cardinality() <= RATION + rows / ROWS_PER_EXTRA) {
-                for (int row = lost.nextSetBit(0); row >= 0; row = lost.nextSetBit(row + 1)) {
-                    redo(in, out, row);
-                }
+                redo(in, out, lost);
             }
         }
 
-        private void redo(double[][] in, double[][] out, int row) {
-            double[] arguments = new double[in.length];
-            for (int i = 0; i < in.length; i++) {
-                arguments[i] = in[i][row];
-            }
-            double[] found = digits.of(output, arguments, held);
-            for (int i = 0; found != null && i < out.length; i++) {
-                out[i][row] = found[i];
+        private void redo(double[][] in, double[][] out, BitSet rows) {
+            double[] last = null;
+            double[] found = null;
+            for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+                double[] arguments = new double[in.length];
+                for (int i = 0; i < in.length; i++) {
+                    arguments[i] = in[i][row];
+                }
+                found = Arrays.equals(arguments, last) ? found : digits.of(output, arguments, held, mostBits);
+                last = arguments;
+                for (int i = 0; found != null && i < out.length; i++) {
+                    out[i][row] = found[i];
+                }
             }
         }
 
@@ -194,7 +214,8 @@ final class CheckedForm {
                     int entry = j < 0 ? 1 + i : next++;
                     if (vanished || (held >> i & 1) == 1 || (j >= 0 && (held >> j & 1) == 1)) {
                         found[entry][row] = 0;
-                    } else if (!(found[width + entry][row] <= tolerance * scales[i] * (j < 0 ? 1 : scales[j]))) {
+                    } else if (!(found[width + entry][row] / scales[i] / (j < 0 ? 1 : scales[j]) <= tolerance
+                        && Double.isFinite(found[entry][row] + scales[i]))) {
                         found[entry][row] = Double.NaN;
                         sound = false;
                     }

@@ -12,6 +12,7 @@ import org.gowe.formula.algebra.SignedLog;
 import org.gowe.formula.tails.LawVariables;
 import org.gowe.formula.tails.LawVariables.Place;
 import org.gowe.math.graph.Expr;
+import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Rigour;
 
 /** The one way from a law's forms into a graph. Unless the graph is unchecked, each comes out right or NaN. */
@@ -55,13 +56,25 @@ public final class CheckedForms {
         if (place.position().rigour() == Rigour.UNCHECKED) {
             return variables.emitter(p, place).of(form);
         }
+        return checked(form).at(p, place);
+    }
+
+    /** Whether a form is sure to have no value at a position, and is not merely beyond computing. */
+    public boolean isUndefined(Form form, double[] p, double position) {
+        Graph graph = new Graph();
+        Place place = variables.atPosition(graph.constant(position));
+        return checked(form).isUndefined(
+            offSingularities(Arrays.stream(p).mapToObj(graph::constant).toArray(Expr[]::new), place), place);
+    }
+
+    private CheckedForm checked(Form form) {
         CheckedForm checked = known.get(form);
         if (checked == null) {
             checked = new CheckedForm(variables, form,
                 new ManyDigits(variables, form, originals.getOrDefault(form, form)));
             known.put(form, checked);
         }
-        return checked.at(p, place);
+        return checked;
     }
 
     /** The law at 0 / 0, as at a = 1 in (a^G - 1) / (a - 1), is its limit: the law a few doubles further on. */

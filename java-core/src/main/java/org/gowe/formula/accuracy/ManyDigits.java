@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.gowe.formula.algebra.BallEvaluator;
 import org.gowe.formula.algebra.Form;
+import org.gowe.formula.algebra.Literals;
 import org.gowe.formula.tails.LawVariables;
 import org.gowe.math.Range;
 import org.gowe.math.Work;
@@ -15,8 +16,6 @@ import org.gowe.optimise.Evaluation;
 /** A form at one row in ball arithmetic, with more and more digits until the ball is small. */
 final class ManyDigits {
     private static final int FEWEST_BITS = 128;
-    /** 1,200 digits, at which a point takes some tens of milliseconds. */
-    private static final int MOST_BITS = 4096;
     /** More digits are taken until the error of a log is below this. */
     private static final double EXACT = 1e-15;
     /** Differences step by 2 to this power of a variable's unit. That is about their relative error too. */
@@ -39,7 +38,7 @@ final class ManyDigits {
     private record Attempt(double[] result, boolean settled) { }
 
     /** From a routine's arguments; null if it cannot be had. {@code held} has a bit for each parameter that is. */
-    double[] of(Output output, double[] arguments, long held) {
+    double[] of(Output output, double[] arguments, long held, int mostBits) {
         for (int i = 0; i < arguments.length; i++) {
             Range range = i < size ? variables.ranges().get(i) : Range.REAL;
             if (!(arguments[i] >= range.lower() && arguments[i] <= range.upper())) {
@@ -47,16 +46,26 @@ final class ManyDigits {
             }
         }
         for (Form form : equals) {
-            double[] found = escalated(FEWEST_BITS,
+            double[] found = escalated(FEWEST_BITS, mostBits,
                 bits -> valueOrLog(form, output == Output.JET ? Output.LOG : output, arguments, bits));
             if (found != null && output == Output.JET) {
-                found = escalated(2 * FEWEST_BITS, bits -> differences(form, arguments, held, bits));
+                found = escalated(2 * FEWEST_BITS, mostBits, bits -> differences(form, arguments, held, bits));
             }
             if (found != null) {
                 return found;
             }
         }
         return null;
+    }
+
+    /** Whether the form as it was typed is sure to have no value at a point. */
+    boolean isUndefined(double[] arguments) {
+        try {
+            evaluator(arguments, 2 * FEWEST_BITS, false, new Ball[size + 1]).sign(equals.get(equals.size() - 1));
+            return false;
+        } catch (Undecided undecided) {
+            return undecided.reason == Undecided.Reason.UNDEFINED;
+        }
     }
 
     private Attempt valueOrLog(Form form, Output output, double[] arguments, int bits) {
@@ -80,8 +89,8 @@ final class ManyDigits {
         return new Attempt(allowed ? new double[] {number, sign} : null, true);
     }
 
-    private static double[] escalated(int fewest, IntFunction<Attempt> way) {
-        for (int bits = fewest; bits <= MOST_BITS; bits *= 2) {
+    private static double[] escalated(int fewest, int most, IntFunction<Attempt> way) {
+        for (int bits = fewest; bits <= most; bits *= 2) {
             Work.current().checkpoint();
             try {
                 Attempt attempt = way.apply(bits);
@@ -89,7 +98,7 @@ final class ManyDigits {
                     return attempt.result;
                 }
             } catch (Undecided undecided) {
-                if (!undecided.moreDigitsMayHelp()) {
+                if (undecided.reason != Undecided.Reason.TOO_FEW_DIGITS) {
                     break;
                 }
             }
@@ -173,7 +182,9 @@ final class ManyDigits {
             gap = move == null ? gap : gap.times(growth);
             return new Ball[] {gap.plus(support.lower()), gap};
         }
-        Ball width = Ball.of(support.upper(), bits).plus(-support.lower());
+        // The end must be the number that the formula means by it, or a normalising constant would miss.
+        Ball width = Literals.meant(support.upper(), bits).orElse(Ball.of(support.upper(), bits))
+            .plus(-support.lower());
         gap = move == null ? gap : width.times(gap).times(growth).over(width.minus(gap).plus(gap.times(growth)));
         Ball rest = width.minus(gap);
         return late ? new Ball[] {rest.plus(support.lower()), rest, gap}

@@ -1,5 +1,6 @@
 package org.gowe.formula.algebra;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,12 +14,15 @@ import org.gowe.math.ball.Undecided;
  * its error does, evaluate again with such numbers shaken.
  */
 public final class BallEvaluator {
+    private static final int ROUGH_BITS = 128;
+
     private final Function<Form, Ball> leaves;
     private final int bits;
     private final boolean shaken;
     private final Map<Form, Ball> known = new HashMap<>();
-    private final Map<Double, Ball> constants = new HashMap<>();
+    private final Map<Form, Undecided> failed = new HashMap<>();
     private boolean metInexact;
+    private BallEvaluator rough;
 
     public BallEvaluator(Function<Form, Ball> leaves, int bits, boolean shaken) {
         this.leaves = leaves;
@@ -29,7 +33,15 @@ public final class BallEvaluator {
     public Ball of(Form form) {
         Ball ball = known.get(form);
         if (ball == null) {
-            ball = enclose(form);
+            if (failed.containsKey(form)) {
+                throw failed.get(form);
+            }
+            try {
+                ball = enclose(form);
+            } catch (Undecided undecided) {
+                failed.put(form, undecided);
+                throw undecided;
+            }
             known.put(form, ball);
         }
         return ball;
@@ -70,7 +82,7 @@ public final class BallEvaluator {
         for (int i = 0; i < form.args.length; i++) {
             double power = Math.pow(sign(form.args[i]), form.isMultiple() ? 1 : form.weights[i]);
             if (!Double.isFinite(power)) {
-                throw new Undecided(false);
+                throw new Undecided(Reason.UNDEFINED);
             }
             sign *= (int) power;
         }
@@ -116,19 +128,14 @@ public final class BallEvaluator {
             case EXPM1 -> isPowerOfZero(form) ? constant(-1) : BallMath.expm1(of(args[0]));
             case LOG -> args[0].sign() > 0 ? log(args[0]) : BallMath.log(of(args[0]));
             case LOG1P -> BallMath.log1p(of(args[0]));
-            case BRANCH -> branch(args[0], args[1], args[2]);
+            case BRANCH -> form.isEither() ? of(args[isBelow(args[0]) ? 1 : 2]) : branch(args[0], args[1], args[2]);
             case CALL -> form.primitive.enclose(this, args);
         };
     }
 
     private Ball constant(double value) {
-        Ball ball = constants.get(value);
-        if (ball == null) {
-            ball = Literals.meant(value, bits);
-            ball = ball != null ? ball : inexact(Ball.of(value, bits), Ball.of(value * Literals.ROUNDING, bits));
-            constants.put(value, ball);
-        }
-        return ball;
+        return Literals.meant(value, bits)
+            .orElseGet(() -> inexact(Ball.of(value, bits), Ball.of(value * Literals.ROUNDING, bits)));
     }
 
     private Ball power(Ball base, double exponent) {
@@ -151,6 +158,19 @@ public final class BallEvaluator {
 
     private boolean isLogOfZero(Form form) {
         return form.op == Form.Op.LOG && sign(form.args[0]) == 0;
+    }
+
+    /** For a choice between equal forms, where a rough answer will do. */
+    private boolean isBelow(Form test) {
+        if (rough == null) {
+            rough = bits <= ROUGH_BITS ? this
+                : new BallEvaluator(leaf -> leaves.apply(leaf).withBits(ROUGH_BITS), ROUGH_BITS, false);
+        }
+        try {
+            return rough.of(test).isNegative();
+        } catch (Undecided unknown) {
+            return false;
+        }
     }
 
     private Ball branch(Form test, Form below, Form otherwise) {

@@ -1,5 +1,6 @@
 package org.gowe.formula.algebra;
 
+import org.gowe.math.ball.Undecided.Reason;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.Undecided;
 
@@ -18,7 +19,7 @@ public enum Barrier implements Primitive {
         public Ball enclose(BallEvaluator balls, Form[] args) {
             Ball exact = balls.of(args[0]);
             if (Double.isInfinite(exact.value())) {
-                throw new Undecided(false);
+                throw new Undecided(Reason.OUT_OF_REACH);
             }
             return exact.isZero() ? exact
                 : exact.widened(exact.times(ROUNDING)).widened(exact.constant(Double.MIN_NORMAL));

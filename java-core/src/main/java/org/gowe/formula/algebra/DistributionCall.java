@@ -36,6 +36,13 @@ public record DistributionCall(InnerLaw law, Part part) implements Primitive {
         return isTail() ? forms.call(as(part == Part.CDF ? Part.SURVIVAL : Part.CDF), args) : null;
     }
 
+    /** A tail of the normal law at -z is its other tail at z. */
+    @Override
+    public Form canonical(FormPool forms, Form[] args) {
+        boolean mirrored = law == StandardLaw.NORMAL && isTail() && args[0].isMultiple() && args[0].weights[0] < 0;
+        return mirrored ? complement(forms, new Form[] {forms.times(-1, args[0])}) : null;
+    }
+
     @Override
     public boolean hasSlope(Form[] args) {
         return (isTail() || law instanceof StandardLaw) && Primitive.super.hasSlope(args);

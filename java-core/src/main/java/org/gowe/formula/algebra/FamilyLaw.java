@@ -5,6 +5,7 @@ import org.gowe.family.Family;
 import org.gowe.family.Logs;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.BallMath;
+import org.gowe.math.ball.Undecided;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
@@ -62,6 +63,9 @@ public record FamilyLaw(Family family) implements InnerLaw {
             moved |= !moves[i].isZero();
         }
         double[] jet = family.program(new Recipe(part, moved)).evaluate(in);
+        if (Double.isNaN(jet[0])) {
+            throw new Undecided(Undecided.Reason.OUT_OF_REACH);
+        }
         Ball sum = logTime.constant(jet[0]);
         for (int i = 0, next = 1 + n; moved && i < n; i++) {
             sum = sum.plus(moves[i].times(jet[1 + i]));

@@ -33,7 +33,7 @@ public final class Form {
     /** Whether it differs from row to row. */
     public final boolean varying;
     public final boolean hasParameter;
-    final int depth;
+    public final int depth;
     /** Narrowed as more is learnt. */
     public Interval bounds = Interval.ANY;
 
@@ -55,6 +55,11 @@ public final class Form {
         varying = anyVarying;
         hasParameter = anyParameter;
         depth = deepest + 1;
+    }
+
+    /** Whether it is a branch between two equal forms. */
+    boolean isEither() {
+        return op == Op.BRANCH && number == 1;
     }
 
     public boolean isConstant() {

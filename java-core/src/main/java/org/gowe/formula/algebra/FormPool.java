@@ -70,7 +70,8 @@ public final class FormPool {
         }
         // A complement is taken inside a branch or a tail, where it can be exact.
         if (only != null && terms.number != 0 && only.op == Form.Op.BRANCH && terms.number == -weights[0]) {
-            return times(terms.number, branch(only.args[0], complement(only.args[1]), complement(only.args[2])));
+            return times(terms.number, branch(only.number, only.args[0], complement(only.args[1]),
+                complement(only.args[2])));
         }
         Form other = only != null && terms.number == -weights[0] && only.op == Form.Op.CALL
             ? only.primitive.complement(this, only.args) : null;
@@ -219,12 +220,21 @@ public final class FormPool {
     }
 
     public Form branch(Form test, Form below, Form otherwise) {
+        return branch(0, test, below, otherwise);
+    }
+
+    /** One of two equal forms. The test only says which is likelier to keep its digits. */
+    public Form either(Form test, Form below, Form otherwise) {
+        return branch(1, test, below, otherwise);
+    }
+
+    private Form branch(double equalArms, Form test, Form below, Form otherwise) {
         if (test.isConstant() || below.id == otherwise.id || test.bounds.low() >= 0 || test.bounds.high() < 0) {
             return test.bounds.high() < 0 ? below : otherwise;
         }
         Interval bounds = isNaN(below) ? otherwise.bounds : isNaN(otherwise) ? below.bounds
             : below.bounds.or(otherwise.bounds);
-        return node(Form.Op.BRANCH, 0, new Form[] {test, below, otherwise}, null, null).within(bounds);
+        return node(Form.Op.BRANCH, equalArms, new Form[] {test, below, otherwise}, null, null).within(bounds);
     }
 
     private static boolean isNaN(Form form) {
@@ -236,7 +246,9 @@ public final class FormPool {
     }
 
     public Form call(Primitive primitive, Form... args) {
-        return node(Form.Op.CALL, 0, args, null, primitive).within(primitive.bounds(args));
+        Form canonical = primitive.canonical(this, args);
+        return canonical != null ? canonical : node(Form.Op.CALL, 0, args, null, primitive)
+            .within(primitive.bounds(args));
     }
 
     /** The same operation on other arguments. */
@@ -254,7 +266,7 @@ public final class FormPool {
             case EXPM1 -> expm1(args[0]);
             case LOG -> log(args[0]);
             case LOG1P -> log1p(args[0]);
-            case BRANCH -> branch(args[0], args[1], args[2]);
+            case BRANCH -> branch(form.number, args[0], args[1], args[2]);
             case CALL -> call(form.primitive, args);
         };
     }

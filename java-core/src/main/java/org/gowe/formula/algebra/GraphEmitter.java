@@ -66,7 +66,8 @@ public final class GraphEmitter {
             case LOG -> log(form, args[0]);
             case LOG1P -> form.args[0].sign() > 0 && args[0].nonzero() ? SignedLog.of(args[0].magnitude().log1p())
                 : log1p(args[0]);
-            case BRANCH -> SignedLog.branch(pastUnderflow ? testOf(args[0]) : args[0].value(), args[1], args[2]);
+            case BRANCH -> SignedLog.branch(form.isEither() ? testOf(args[0]).asHint()
+                : pastUnderflow ? testOf(args[0]) : args[0].value(), args[1], args[2]);
             case CALL -> form.primitive.emit(args);
         };
     }

@@ -1,15 +1,17 @@
 package org.gowe.formula.algebra;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.BallMath;
+import org.gowe.math.ball.Remembered;
 
 /**
  * What a constant of a formula stands for. R and the algebra both fold constants to doubles, yet 1 - sin(pi / 2 * G)
  * reaches 0 only if pi is exact. A constant within rounding of a short decimal, a small fraction, or the root of one
  * times a power of pi, is taken to be that. The chance of such a match by accident is about 1e-5.
  */
-final class Literals {
+public final class Literals {
     /** As a share of the constant: a few roundings. */
     static final double ROUNDING = 0x1p-51;
     private static final int SHORT_DECIMAL = 11;
@@ -17,14 +19,17 @@ final class Literals {
     private static final double PLAIN_FRACTION = 1e10;
     private static final double FRACTION_OF_PI = 1e7;
     private static final int[] POWERS_OF_PI = {1, -1, 2, -2};
+    private static final Remembered<Optional<Ball>> KNOWN = new Remembered<>();
 
     private Literals() { }
 
-    /** Null if it is none of those. */
-    static Ball meant(double value, int bits) {
-        if (value == (float) value || !Double.isFinite(value)) {
-            return Ball.of(value, bits);
-        }
+    /** Empty if it is none of those. */
+    public static Optional<Ball> meant(double value, int bits) {
+        return value == (float) value || !Double.isFinite(value) ? Optional.of(Ball.of(value, bits))
+            : KNOWN.get(() -> Optional.ofNullable(matched(value, bits)), value, bits);
+    }
+
+    private static Ball matched(double value, int bits) {
         double size = Math.abs(value);
         Ball found = fraction(size, PLAIN_FRACTION, ROUNDING, bits);
         BigDecimal decimal = BigDecimal.valueOf(size).stripTrailingZeros();

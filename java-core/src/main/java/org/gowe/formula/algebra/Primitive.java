@@ -39,6 +39,11 @@ public interface Primitive {
         return false;
     }
 
+    /** The same value in the one way that the pool writes it, so that it can cancel; null if this is that way. */
+    default Form canonical(FormPool forms, Form[] args) {
+        return null;
+    }
+
     /** 1 less its value, with nothing subtracted; null if there is no such formula. */
     default Form complement(FormPool forms, Form[] args) {
         return null;

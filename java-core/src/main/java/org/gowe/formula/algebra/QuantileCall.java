@@ -6,6 +6,7 @@ import org.gowe.family.Tails;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.BallMath;
 import org.gowe.math.ball.BallTails;
+import org.gowe.math.ball.Undecided;
 import org.gowe.math.graph.Evaluator;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
@@ -71,6 +72,9 @@ public record QuantileCall(StandardLaw law) implements Primitive {
         Expr[] shapes = Arrays.stream(args, 2, args.length).map(shape -> graph.constant(shape.value()))
             .toArray(Expr[]::new);
         double start = new Evaluator().valueOf(law.position(Tails.ofOdds(Positive.exp(logit)), shapes));
+        if (Double.isNaN(start)) {
+            throw new Undecided(Undecided.Reason.OUT_OF_REACH);
+        }
         return law.pointAt(BallTails.invert(at -> law.tail(upper, withShapes(law.pointAt(at), args)),
             at -> law.kernel(withShapes(law.pointAt(at), args)).times(upper ? -1 : 1), args[upper ? 1 : 0], start))[0];
     }

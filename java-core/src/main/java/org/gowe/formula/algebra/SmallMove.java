@@ -34,7 +34,7 @@ public enum SmallMove implements Primitive {
 
     @Override
     public SignedLog emit(SignedLog[] args) {
-        return SignedLog.branch(args[0].value(), args[1], args[2]);
+        return SignedLog.branch(args[0].value().asHint(), args[1], args[2]);
     }
 
     @Override

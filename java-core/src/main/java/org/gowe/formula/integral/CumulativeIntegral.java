@@ -28,8 +28,6 @@ public final class CumulativeIntegral {
     private static final double AGREEMENT = 1e-7;
     /** A log integrand beyond this is too steep and too rounded for any rule, and its tangent is integrated instead. */
     private static final double STEEP = 1e8;
-    /** No double holds a time this far out, so an integrand that cannot be had there counts as 0. */
-    private static final double FARTHEST = 700;
 
     private final CheckedForms checked;
     private final Form integrand;
@@ -37,20 +35,17 @@ public final class CumulativeIntegral {
     /** 1 from the lower end, and -1 from the upper: positions are multiplied by it, so that both run upwards. */
     private final int direction;
     private final Rigour rigour;
-    private final boolean totalIsChecked;
     private final int size;
     private final Routine value = new Accumulation(false);
     private final Routine derivatives = new Accumulation(true);
     private final Program[] programs = new Program[2];
 
-    /** If the caller checks the total, as it can a density's, an integrand that has overflowed counts as 0 anywhere. */
     public CumulativeIntegral(CheckedForms checked, Form integrand, Breakpoints breakpoints, boolean fromAbove,
-                              Rigour rigour, boolean totalIsChecked) {
+                              Rigour rigour) {
         this.checked = checked;
         this.integrand = integrand;
         this.breakpoints = breakpoints;
         this.rigour = rigour;
-        this.totalIsChecked = totalIsChecked;
         direction = fromAbove ? -1 : 1;
         size = checked.variables.ranges().size();
     }
@@ -78,12 +73,7 @@ public final class CumulativeIntegral {
 
     /** The log integrand at directed positions and, if asked, its derivatives. */
     private double[][] sample(double[] p, double[] points, boolean withDerivatives) {
-        double[][] out = program(withDerivatives).columns(p, points);
-        for (int i = 0; i < points.length; i++) {
-            boolean excused = totalIsChecked || Math.abs(points[i]) > FARTHEST;
-            out[0][i] = Double.isNaN(out[0][i]) && excused ? Double.NEGATIVE_INFINITY : out[0][i];
-        }
-        return out;
+        return program(withDerivatives).columns(p, points);
     }
 
     private synchronized Program program(boolean withDerivatives) {
@@ -198,12 +188,11 @@ public final class CumulativeIntegral {
         double centre = slope > 0 ? to : 0;
         double scale = slope > 1 && Double.isFinite(slope) ? 1 / slope : 1;
         try {
-            Quadrature.Rule rule = Quadrature.rule(
-                (s, negative) -> sample(p, affine(centre, scale, s), false)[0],
-                (from - centre) / scale, (to - centre) / scale);
+            FadingIntegrand faded = new FadingIntegrand(s -> sample(p, affine(centre, scale, s), false)[0]);
+            Quadrature.Rule rule = Quadrature.rule(faded, (from - centre) / scale, (to - centre) / scale);
             return new Quadrature.Rule(affine(centre, scale, rule.points()), affine(0, scale, rule.weights()));
         } catch (ArithmeticException unsettled) {
-            return Math.abs(near[0]) > Math.sqrt(STEEP) ? tangent
+            return Math.abs(near[0]) > Math.sqrt(STEEP) && slope > 1 && rigour == Rigour.UNCHECKED ? tangent
                 : new Quadrature.Rule(new double[] {to}, new double[] {Double.NaN});
         }
     }

@@ -22,7 +22,8 @@ final class LogSumExp {
     /** Adds a weight times e to one node of some columns, which hold a log and its derivatives. */
     void add(double weight, double[][] jets, int node) {
         double log = Math.min(jets[0][node], Double.MAX_VALUE);
-        if (weight == 0 || log - scale < NEGLIGIBLE) {
+        // A node that cannot be computed is in a rule only where the integrand has faded.
+        if (weight == 0 || (Double.isNaN(log) && !Double.isNaN(weight)) || log - scale < NEGLIGIBLE) {
             return;
         }
         if (log > scale) {

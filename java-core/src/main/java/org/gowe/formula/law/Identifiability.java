@@ -26,7 +26,7 @@ final class Identifiability {
     /** Logs of the changes of unit under which a law must keep its shape. */
     private static final double[] CHANGES = {-80, -12, 12, 80};
     /** A smaller density by the position says nothing of the shape. */
-    private static final double FAINT = 1e-30;
+    private static final double FAINT = 1e-9;
 
     private final TypedLaw law;
     private final List<Parameter> parameters;
@@ -153,8 +153,8 @@ final class Identifiability {
                 }
                 int at = isOrdinary(moved) ? firstDifference(masses,
                     law.grid(Rigour.UNCHECKED).massAt(moved, positions)) : -1;
-                if (at >= 0 && firstDifference(law.grid(Rigour.FULL).massAt(p, LawGrid.GRID[at]),
-                    law.grid(Rigour.FULL).massAt(moved, positions[at])) >= 0) {
+                if (at >= 0 && firstDifference(law.grid(Rigour.MODERATE).massAt(p, LawGrid.GRID[at]),
+                    law.grid(Rigour.MODERATE).massAt(moved, positions[at])) >= 0) {
                     return false;
                 }
             }

@@ -1,5 +1,6 @@
 package org.gowe.formula.law;
 
+import java.util.Arrays;
 import org.gowe.family.numeric.NumericBaseline;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.SignedLog;
@@ -16,11 +17,13 @@ final class LawGrid {
     static final double[] GRID = LawVariables.grid();
     /** The body of a law lies between these tail probabilities. */
     private static final double BODY = 1e-4;
+    /** It divides half the grid. */
+    private static final int STRIDE = 4;
     private static final int ROUNDS = 3;
     private static final int POINTS_PER_ROUND = 16;
 
     final TypedLaw law;
-    private final Rigour rigour;
+    final Rigour rigour;
     private final Program masses;
     private Program tails;
 
@@ -71,22 +74,32 @@ final class LawGrid {
         return new Reading(positions, out[0], out[1], massAt(p, positions));
     }
 
-    /** On the grid. Many digits are slow far out, so with them it stops two points after a tail has vanished. */
+    /** On the grid. Many digits are slow far out, so with them it stops soon after a tail has vanished. */
     Reading outToTheTails(double[] p, double vanished) {
         if (rigour == Rigour.UNCHECKED) {
             return at(p, GRID);
         }
         Reading all = new Reading(GRID, new double[GRID.length], new double[GRID.length], new double[GRID.length]);
-        for (int outward = -1; outward <= 1; outward += 2) {
-            for (int i = GRID.length / 2, faint = 0; i >= 0 && i < GRID.length; i += outward) {
-                Reading one = faint < 2 ? at(p, GRID[i]) : null;
-                all.cdf[i] = one == null ? all.cdf[i - outward] : one.cdf[0];
-                all.survival[i] = one == null ? all.survival[i - outward] : one.survival[0];
-                all.mass[i] = one == null ? 0 : one.mass[0];
-                faint = Math.abs((outward < 0 ? all.cdf : all.survival)[i]) < vanished ? faint + 1 : 0;
-            }
-        }
+        Arrays.fill(all.survival, 0, GRID.length / 2, 1);
+        Arrays.fill(all.cdf, GRID.length / 2, GRID.length, 1);
+        int from = GRID.length / 2;
+        do {
+            from -= STRIDE;
+            read(p, all, from, from + STRIDE);
+        } while (from > 0 && !(Math.abs(all.cdf[from]) + Math.abs(all.cdf[from + 1]) < vanished));
+        int to = GRID.length / 2;
+        do {
+            read(p, all, to, to + STRIDE + 1);
+            to += STRIDE;
+        } while (to < GRID.length - 1 && !(Math.abs(all.survival[to]) + Math.abs(all.survival[to - 1]) < vanished));
         return all;
+    }
+
+    private void read(double[] p, Reading all, int from, int to) {
+        Reading part = at(p, Arrays.copyOfRange(GRID, from, to));
+        System.arraycopy(part.cdf, 0, all.cdf, from, to - from);
+        System.arraycopy(part.survival, 0, all.survival, from, to - from);
+        System.arraycopy(part.mass, 0, all.mass, from, to - from);
     }
 
     double[] massAt(double[] p, double... positions) {
@@ -95,8 +108,8 @@ final class LawGrid {
 
     /** Evenly spaced positions across the body of the law. */
     double[] body(double[] p, int count) {
-        double[][] grid = tails().columns(p, GRID);
-        return spaced(edge(p, grid[0], false), edge(p, grid[1], true), count);
+        Reading grid = outToTheTails(p, BODY);
+        return spaced(edge(p, grid.cdf, false), edge(p, grid.survival, true), count);
     }
 
     /** Coming in from one end of the grid, about where that tail first rises into the body. */

@@ -57,7 +57,7 @@ public final class TypedLaw extends NumericBaseline {
         breakpoints = new Breakpoints(checked, forms.tests);
         for (int i = 0; forms.cdf == null && i < integrals.length; i++) {
             integrals[i] = new CumulativeIntegral(checked, forms.integrand(), breakpoints, i % 2 == 1,
-                i < 2 ? Rigour.UNCHECKED : Rigour.FULL, forms.density != null);
+                i < 2 ? Rigour.UNCHECKED : Rigour.MODERATE);
         }
     }
 

@@ -14,12 +14,11 @@ import org.gowe.math.graph.Rigour;
 final class ValidityCheck {
     /** A probability this small is 0, and one this far outside its range is rounding. */
     private static final double NOTHING = 1e-9;
+    private static final double VANISHED = NOTHING * NOTHING;
     /** A tail that has fallen by less than this factor between the ends of the grid and half-way there has stopped. */
     private static final double FALLING = 0.98;
     /** The points of the grid between an end and half-way to it. */
     private static final int HALF_WAY = 6;
-    /** So many points at each end of the grid, beyond 1e20, may overflow. */
-    private static final int OVERFLOWING = 22;
     private static final int BODY_POINTS = 81;
     private static final double BESIDE = 1e-12;
     private static final double JUMP = TypedLaw.TOTAL;
@@ -31,6 +30,8 @@ final class ValidityCheck {
     private final LawGrid grid;
     private final LawForms forms;
     private final double[] p;
+    /** Whether the law could be computed at any point. */
+    private boolean seen;
 
     private ValidityCheck(LawGrid grid, double[] p) {
         this.grid = grid;
@@ -40,15 +41,22 @@ final class ValidityCheck {
 
     /** Throws {@link IllegalArgumentException} unless the formula is a law at each set of ordinary parameters. */
     static void require(TypedLaw law) {
+        boolean seen = false;
         for (int s = 0; s < Samples.ORDINARY; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
             // What doubles find may be their own rounding.
-            String fault = new ValidityCheck(law.grid(Rigour.UNCHECKED), p).fault() == null ? null
-                : new ValidityCheck(law.grid(Rigour.FULL), p).fault();
+            ValidityCheck check = new ValidityCheck(law.grid(Rigour.UNCHECKED), p);
+            check = check.fault() == null ? null : new ValidityCheck(law.grid(Rigour.MODERATE), p);
+            String fault = check == null ? null : check.fault();
+            seen |= check == null || check.seen;
+            if (fault == null && !seen && s == Samples.ORDINARY - 1) {
+                fault = (law.forms.cdf == null ? "its integral" : "it") + " cannot be computed at any time, with "
+                    + check.parameters();
+            }
             if (fault != null) {
                 Definition.Statement statement = law.forms.definition.statement();
                 throw new IllegalArgumentException("`" + statement.label() + "` must " + duty(statement)
-                    + " over the support, but " + fault + ". " + remedy(law, p, s > 0));
+                    + " over the support, but " + fault + ". " + remedy(law, p, s > 0 && seen));
             }
         }
     }
@@ -146,39 +154,34 @@ final class ValidityCheck {
     }
 
     private String onGrid() {
-        LawGrid.Reading all = grid.outToTheTails(p, NOTHING * NOTHING);
+        LawGrid.Reading all = grid.outToTheTails(p, VANISHED);
         // Beyond a point where a tail has vanished, only overflow and rounding are left to see.
         int first = LawGrid.GRID.length / 2;
         int last = first;
-        while (first > 0 && !hasVanished(all.cdf(), first, 1)
-            && !(Double.isNaN(all.cdf()[first - 1]) && first <= OVERFLOWING)) {
+        while (first > 0 && !hasVanished(all.cdf(), first, 1)) {
             first--;
         }
-        int end = LawGrid.GRID.length - 1;
-        while (last < end && !hasVanished(all.survival(), last, -1)
-            && !(Double.isNaN(all.cdf()[last + 1]) && end - last <= OVERFLOWING)) {
+        while (last < LawGrid.GRID.length - 1 && !hasVanished(all.survival(), last, -1)) {
             last++;
         }
         String fault = between(all, first, last);
-        if (fault == null && !vanishes(all.cdf()[first], all.cdf()[first + HALF_WAY])) {
+        if (fault == null && stops(all.cdf()[first], all.cdf()[first + HALF_WAY])) {
             return describe(all, first) + ", where it should be near " + start();
         }
-        if (fault == null && !vanishes(all.survival()[last], all.survival()[last - HALF_WAY])) {
+        if (fault == null && stops(all.survival()[last], all.survival()[last - HALF_WAY])) {
             return describe(all, last) + ", where it should be near " + finish();
         }
         return fault;
     }
 
-    /**
-     * At a point and the one inside it, so that it is not merely crossing 0; or at a point beyond which it overflows.
-     */
+    /** At a point and the one inside it, so that it is not merely crossing 0; or where it overflows beyond. */
     private static boolean hasVanished(double[] tail, int i, int inward) {
-        return Math.abs(tail[i]) < NOTHING * NOTHING
+        return Math.abs(tail[i]) < VANISHED
             && (Math.abs(tail[i + inward]) < NOTHING || Double.isNaN(tail[i - inward]));
     }
 
-    private static boolean vanishes(double outermost, double halfWay) {
-        return outermost < NOTHING || outermost < FALLING * halfWay;
+    private static boolean stops(double outermost, double halfWay) {
+        return outermost >= NOTHING && outermost >= FALLING * halfWay;
     }
 
     /** Checked from the middle outwards, so that the point shown is an ordinary one. */
@@ -193,17 +196,23 @@ final class ValidityCheck {
                 return (forms.cdf == null ? "it is negative at " : "its density is negative at ")
                     + place(at.positions()[i]);
             }
-            if (forms.hazard == null && !(Math.abs(cdf + at.survival()[i] - 1) < JUMP)) {
+            if (forms.hazard == null && Math.abs(cdf + at.survival()[i] - 1) > JUMP) {
                 return "it integrates to " + shown(cdf + at.survival()[i]) + ", and not to 1, with " + parameters();
             }
-            boolean overflowed = Double.isNaN(cdf) && i > 0 && i + 1 < at.cdf().length
-                && (at.cdf()[i + 1] < NOTHING || at.survival()[i - 1] < NOTHING);
-            if ((!overflowed && !(cdf > -NOTHING && cdf < 1 + JUMP)) || (i > first && cdf < at.cdf()[i - 1] - JUMP)) {
+            if (Double.isNaN(cdf) ? countsAgainst(at.positions()[i])
+                : cdf < -NOTHING || cdf > 1 + JUMP || (i > first && cdf < at.cdf()[i - 1] - JUMP)) {
                 return describe(at, i) + (cdf >= 0 && cdf <= 1 ? ", after " + shown(stated(at, i - 1))
                     + " at an earlier time" : "");
             }
+            seen |= !Double.isNaN(cdf + (forms.hazard == null ? at.survival()[i] : 0));
         }
         return null;
+    }
+
+    /** A value that cannot be computed disproves nothing. Doubles cannot tell it from one that does not exist. */
+    private boolean countsAgainst(double position) {
+        return grid.rigour == Rigour.UNCHECKED
+            || grid.law.checked.isUndefined(forms.cdf == null ? forms.integrand() : forms.cdf, p, position);
     }
 
     private String inBody() {

@@ -47,7 +47,7 @@ public final class CancellationRewriter extends IdentityRewriter {
             return forms.times(-1, value(forms.log(tail)));
         }
         Form other = tail(forms.complement(tail), !upper);
-        return forms.times(-1, forms.branch(forms.plus(other, forms.constant(-0.5)),
+        return forms.times(-1, forms.either(forms.plus(other, forms.constant(-0.5)),
             forms.log1p(forms.times(-1, other)), forms.log(tail(tail, upper))));
     }
 
@@ -68,7 +68,7 @@ public final class CancellationRewriter extends IdentityRewriter {
             // A function may cross 0 at the end, as the cosine of pi / 2 * G does.
             if (form.op == Form.Op.CALL && end.tendsTo(form, 0) && end.isRegular(form)
                 && !end.tendsTo(form.args[0], 0)) {
-                best = forms.branch(forms.plus(forms.abs(end.gap(form.args[0])), forms.constant(-0.5)), end.gap(form),
+                best = forms.either(forms.plus(forms.abs(end.gap(form.args[0])), forms.constant(-0.5)), end.gap(form),
                     best);
             }
         }
@@ -105,12 +105,12 @@ public final class CancellationRewriter extends IdentityRewriter {
             return plain;
         }
         Way other = ways.size() == 2 ? ways.get(1) : direct;
-        return forms.branch(forms.minus(other.size, ways.get(0).size), other.value, ways.get(0).value);
+        return forms.either(forms.minus(other.size, ways.get(0).size), other.value, ways.get(0).value);
     }
 
     /** A form that is made for one end may be poor far from it, so it serves only where the plain one has cancelled. */
     Form whereCancelled(Form plain, Form size, Form accurate) {
-        return forms.branch(forms.minus(forms.times(CANCELLED, size), forms.abs(plain)), plain, accurate);
+        return forms.either(forms.minus(forms.times(CANCELLED, size), forms.abs(plain)), plain, accurate);
     }
 
     private Way way(List<Form> terms) {

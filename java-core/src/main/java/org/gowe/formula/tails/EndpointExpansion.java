@@ -86,7 +86,16 @@ final class EndpointExpansion {
             return branch(form);
         }
         Form limit = isRegular(form) ? probe.folded(limitOfArguments(form)) : null;
-        return limit == null || !probe.isFinite(limit) ? singular(form) : new Approach(limit, () -> regularGap(form));
+        return limit == null || !probe.isFinite(limit) ? singular(form)
+            : new Approach(limit, () -> nearOrFar(form, limit));
+    }
+
+    /** A truncated law can end so far out that its limits are no help until the time is near them. */
+    private Form nearOrFar(Form form, Form limit) {
+        Form near = regularGap(form);
+        boolean multiplies = form.op == Form.Op.EXP || (form.op == Form.Op.PRODUCT && form.depth > 2);
+        return !(multiplies && upper && variables.support().hasUpper() && limit.hasParameter) ? near
+            : sharp.whereCancelled(forms.minus(sharp.plain(form), limit), forms.abs(limit), near).within(near.bounds);
     }
 
     /** Whether its arguments have limits, at which it is smooth. */
@@ -262,7 +271,7 @@ final class EndpointExpansion {
             return forms.log(ratio);
         }
         Form excess = forms.over(gap(form), limit(form)).within(ratio.bounds.plus(Interval.of(-1, -1)));
-        return forms.branch(forms.plus(excess, forms.constant(0.5)), forms.log(ratio), forms.log1p(excess))
+        return forms.either(forms.plus(excess, forms.constant(0.5)), forms.log(ratio), forms.log1p(excess))
             .within(bounds);
     }
 

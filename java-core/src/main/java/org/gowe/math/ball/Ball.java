@@ -1,6 +1,8 @@
 package org.gowe.math.ball;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
+import java.util.List;
 
 /**
  * A real number that lies within a radius of a midpoint. A result has the larger precision of its operands, and is
@@ -27,13 +29,13 @@ public final class Ball {
         radius = dropped == 0 || exact.getLowestSetBit() >= dropped ? error : error.plus(new Magnitude(1, exponent));
         this.bits = bits;
         if (Math.abs(exponent) > MAX_EXPONENT || Math.abs(radius.exponent()) > MAX_EXPONENT) {
-            throw new Undecided(false);
+            throw new Undecided(Reason.OUT_OF_REACH);
         }
     }
 
     public static Ball of(double value, int bits) {
         if (!Double.isFinite(value)) {
-            throw new Undecided(false);
+            throw new Undecided(Double.isNaN(value) ? Reason.UNDEFINED : Reason.OUT_OF_REACH);
         }
         int twos = Math.getExponent(value) - 52;
         long whole = (long) Math.scalb(value, -twos);
@@ -117,7 +119,7 @@ public final class Ball {
     public Ball over(Ball other) {
         double doubt = other.relativeRadius();
         if (other.isZero() || !(doubt < 0.5)) {
-            throw other.isZero() ? new Undecided(false) : other.undecided();
+            throw other.isZero() ? new Undecided(Reason.UNDEFINED) : other.undecided();
         }
         int precision = Math.max(bits, other.bits);
         int shift = precision + 2 + other.digits.bitLength() - digits.bitLength();
@@ -149,7 +151,7 @@ public final class Ball {
         Ball floor = constant(Math.floor(value()));
         floor = minus(floor).isNegative() ? floor.plus(-1) : floor;
         if (!minus(floor).isNotNegative() || !minus(floor).plus(-1).isNegative()) {
-            throw new Undecided(true);
+            throw new Undecided(Reason.TOO_FEW_DIGITS);
         }
         return floor;
     }
@@ -170,7 +172,7 @@ public final class Ball {
 
     /** What to throw where it is too wide to tell from 0. More digits do not undo an underflow. */
     public Undecided undecided() {
-        return new Undecided(upper().exponent() > UNDERFLOW / 2);
+        return new Undecided(upper().exponent() > UNDERFLOW / 2 ? Reason.TOO_FEW_DIGITS : Reason.OUT_OF_REACH);
     }
 
     /** The midpoint, which may overflow or underflow. */
@@ -184,6 +186,11 @@ public final class Ball {
 
     public double relativeRadius() {
         return radius.over(size);
+    }
+
+    /** Equal for equal balls. */
+    List<Object> contents() {
+        return List.of(digits, exponent, radius.fraction(), radius.exponent(), bits);
     }
 
     /** The largest size of any number in the ball. */

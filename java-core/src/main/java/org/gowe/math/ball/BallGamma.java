@@ -1,11 +1,13 @@
 package org.gowe.math.ball;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
 
 /** The log of the gamma function of a ball, and its derivatives, by Stirling's series. */
 public final class BallGamma {
     /** A negative argument is raised one step at a time. */
     private static final double LOWEST = -1e3;
+    private static final Remembered<Ball> KNOWN = new Remembered<>();
 
     private static BigInteger[] tangentNumbers = {};
 
@@ -13,8 +15,12 @@ public final class BallGamma {
 
     /** A derivative of log |gamma(x)|; that of order 0 is the function itself. */
     public static Ball logGamma(int order, Ball x) {
+        return KNOWN.get(() -> shifted(order, x), order, x.contents());
+    }
+
+    private static Ball shifted(int order, Ball x) {
         if (!(x.value() > LOWEST) || !(x.radius() < 0.5 || x.relativeRadius() < 0.1)) {
-            throw new Undecided(x.value() > LOWEST);
+            throw new Undecided(x.value() > LOWEST ? Reason.TOO_FEW_DIGITS : Reason.OUT_OF_REACH);
         }
         // From here on the series reaches the precision long before it diverges.
         double far = x.bits() / 3.0 + 10;

@@ -1,28 +1,26 @@
 package org.gowe.math.ball;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The elementary functions of balls. */
 public final class BallMath {
     /** Beyond this a double no longer tells how many times a period goes into an argument. */
     private static final double LARGEST_ARGUMENT = 0x1p54;
     private static final int REDUCTION_BITS = 64;
-    private static final Map<Integer, Ball> LOG_TWO = new ConcurrentHashMap<>();
-    private static final Map<Integer, Ball> PI = new ConcurrentHashMap<>();
+    private static final Remembered<Ball> LOG_TWO = new Remembered<>();
+    private static final Remembered<Ball> PI = new Remembered<>();
 
     private BallMath() { }
 
     /** By Machin's formula. */
     public static Ball pi(int bits) {
-        return PI.computeIfAbsent(bits, key -> oddPowers(Ball.of(1, bits + 32).over(5), -1).times(16)
-            .minus(oddPowers(Ball.of(1, bits + 32).over(239), -1).times(4)).withBits(bits));
+        return PI.get(() -> oddPowers(Ball.of(1, bits + 32).over(5), -1).times(16)
+            .minus(oddPowers(Ball.of(1, bits + 32).over(239), -1).times(4)).withBits(bits), bits);
     }
 
     private static Ball logTwo(int bits) {
-        return LOG_TWO.computeIfAbsent(bits,
-            key -> oddPowers(Ball.of(1, bits + 32).over(3), 1).scaled(1).withBits(bits));
+        return LOG_TWO.get(() -> oddPowers(Ball.of(1, bits + 32).over(3), 1).scaled(1).withBits(bits), bits);
     }
 
     /** The series of atanh, or with a sign of -1 that of atan. */
@@ -46,7 +44,7 @@ public final class BallMath {
     private static long periods(Ball x, double period) {
         boolean huge = Math.abs(x.value()) > 2 * LARGEST_ARGUMENT && x.relativeRadius() < 0.5;
         if (huge || !(x.radius() < 0.5)) {
-            throw new Undecided(!huge);
+            throw new Undecided(huge ? Reason.OUT_OF_REACH : Reason.TOO_FEW_DIGITS);
         }
         return Math.round(x.value() / period);
     }
@@ -69,7 +67,7 @@ public final class BallMath {
 
     public static Ball log(Ball x) {
         if (x.isZero() || x.isNegative() || !(x.relativeRadius() < 0.1)) {
-            throw x.isZero() || x.isNegative() ? new Undecided(false) : x.undecided();
+            throw x.isZero() || x.isNegative() ? new Undecided(Reason.UNDEFINED) : x.undecided();
         }
         long twos = x.upper().times(1.5, 0).exponent();
         return reduced(smallLog1p(x.scaled(-twos).plus(-1)), -twos, logTwo(x.bits() + REDUCTION_BITS));
@@ -120,7 +118,7 @@ public final class BallMath {
             return pi(x.bits()).times(Math.copySign(0.5, x.value())).minus(atan(x.reciprocal()));
         }
         if (!(x.radius() < 0.1)) {
-            throw new Undecided(true);
+            throw new Undecided(Reason.TOO_FEW_DIGITS);
         }
         Ball guess = x.constant(Math.atan(x.value()));
         Ball tangent = sin(guess).over(cos(guess));

@@ -1,5 +1,6 @@
 package org.gowe.math.ball;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.util.function.UnaryOperator;
 
 /** The tails of the normal, gamma and beta laws at balls. A small tail keeps its relative precision. */
@@ -35,7 +36,7 @@ public final class BallTails {
 
     private static void requirePositive(Ball shape) {
         if (!shape.negate().isNegative()) {
-            throw new Undecided(!shape.isNegative() && !shape.isZero());
+            throw new Undecided(shape.isNegative() || shape.isZero() ? Reason.UNDEFINED : Reason.TOO_FEW_DIGITS);
         }
     }
 
@@ -106,6 +107,6 @@ public final class BallTails {
             }
             point = point.plus(step).midpoint();
         }
-        throw new Undecided(false);
+        throw new Undecided(Reason.OUT_OF_REACH);
     }
 }

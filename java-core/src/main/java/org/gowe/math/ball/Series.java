@@ -1,5 +1,6 @@
 package org.gowe.math.ball;
 
+import org.gowe.math.ball.Undecided.Reason;
 import java.util.function.BiFunction;
 
 /** The sum of a series, with its remainder in the radius. */
@@ -24,7 +25,7 @@ final class Series {
             }
             sum = sum.plus(term);
         }
-        throw new Undecided(false);
+        throw new Undecided(Reason.OUT_OF_REACH);
     }
 
     static boolean isNegligible(Ball term, Ball sum) {

@@ -4,15 +4,20 @@ package org.gowe.math.ball;
 public final class Undecided extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final boolean moreDigitsMayHelp;
+    public final Reason reason;
 
-    public Undecided(boolean moreDigitsMayHelp) {
-        super(null, null, false, false);
-        this.moreDigitsMayHelp = moreDigitsMayHelp;
+    /** Why not. */
+    public enum Reason {
+        /** A ball was too wide. More digits may help. */
+        TOO_FEW_DIGITS,
+        /** A number was too large or too small, or a series too slow, for any precision. */
+        OUT_OF_REACH,
+        /** The function has no value there, as the log has none below 0. */
+        UNDEFINED
     }
 
-    /** False if the value is undefined, or too large for any precision. */
-    public boolean moreDigitsMayHelp() {
-        return moreDigitsMayHelp;
+    public Undecided(Reason reason) {
+        super(null, null, false, false);
+        this.reason = reason;
     }
 }

@@ -136,6 +136,11 @@ public final class Expr {
         return smooth(new Expr[0], new Expr[0]);
     }
 
+    /** This value as the test of a choice between equal things, where its own error does no harm. */
+    public Expr asHint() {
+        return held().compensated();
+    }
+
     public boolean isHeld() {
         return op == Op.SMOOTH && number == 0;
     }

@@ -100,7 +100,8 @@ public final class Rounding {
             case SELECT -> chosen(node);
             case BRANCH -> branch(node);
             case GUARD -> graph.node(Op.GUARD, 0, null, args[0], args[1], args[2], errorOf(args[3]), errorOf(args[4]));
-            case SMOOTH -> isWhole(node) ? whole(node) : errorOf(args[0]);
+            case SMOOTH -> node.isHeld() && graph.compensated.get(node.id) ? zero : isWhole(node) ? whole(node)
+                : errorOf(args[0]);
             case PICK -> own(node, ROUTINE, zero);
             default -> throw new IllegalStateException(node.op + " has no bound on its rounding");
         };
