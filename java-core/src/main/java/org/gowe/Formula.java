@@ -126,7 +126,7 @@ public final class Formula {
      * @param text that formula
      */
     public Formula checkedAgainst(Kind kind, String text) {
-        new CrossCheck(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
+        CrossCheck.of(Families.define(definition)).check(Definition.Statement.valueOf(kind.name()), text);
         return this;
     }
 }

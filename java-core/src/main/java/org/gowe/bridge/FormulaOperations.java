@@ -35,13 +35,13 @@ final class FormulaOperations {
         Family family = Families.define(new Definition(request.texts("name")[0],
             request.choice("statement", Definition.Statement.class), request.texts("formula")[0], "x", parameters,
             Range.open(support[0], support[1]), request.has("base_family") ? request.part("base").family().id() : ""));
-        CrossCheck points = new CrossCheck(family);
+        CrossCheck points = CrossCheck.of(family);
         return new Reply().put("id", family.id()).put("caveat", ((TypedLaw) family.root()).warning())
             .putRows("parameters", points.parameters).put("variable", points.variable).put("level", points.levels);
     }
 
     private static Reply check(Request request) {
-        CrossCheck points = new CrossCheck(request.family());
+        CrossCheck points = CrossCheck.of(request.family());
         for (Definition.Statement statement : Definition.Statement.values()) {
             check(points, statement, statement.label(), request);
         }

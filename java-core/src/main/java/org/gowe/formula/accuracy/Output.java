@@ -14,11 +14,13 @@ enum Output {
     private static final double LARGEST_LOG = 750;
     /** A value may be a cumulative hazard, whose error is the relative error of a probability. */
     private static final double IN_EXPONENT = 5 * TOLERANCE;
+    /** An error that is only the underflow of a few steps. */
+    private static final double UNDERFLOW = 1e-300;
 
     /** Whether a value or a log is good enough with this error. */
     boolean allows(double number, double error) {
         double size = Math.abs(number);
         return error <= (size > LARGEST_LOG ? TOLERANCE * size
-            : this == VALUE ? Math.min(TOLERANCE * size, IN_EXPONENT) : TOLERANCE);
+            : this == VALUE ? Math.min(TOLERANCE * size + UNDERFLOW, IN_EXPONENT) : TOLERANCE);
     }
 }

@@ -36,6 +36,7 @@ public final class Form {
     public final int depth;
     /** Narrowed as more is learnt. */
     public Interval bounds = Interval.ANY;
+    private final int hash;
 
     public Form(int id, Op op, double number, Form[] args, double[] weights, Primitive primitive) {
         this.id = id;
@@ -55,6 +56,11 @@ public final class Form {
         varying = anyVarying;
         hasParameter = anyParameter;
         depth = deepest + 1;
+        int mixed = op.ordinal() + 31 * Double.hashCode(number) + Arrays.hashCode(weights);
+        for (Form arg : args) {
+            mixed = mixed * 1021 + arg.id;
+        }
+        hash = mixed;
     }
 
     /** Whether it is a branch between two equal forms. */
@@ -121,10 +127,6 @@ public final class Form {
 
     @Override
     public int hashCode() {
-        int hash = op.ordinal() + 31 * Double.hashCode(number) + Arrays.hashCode(weights);
-        for (Form arg : args) {
-            hash = hash * 1021 + arg.id;
-        }
         return hash;
     }
 }

@@ -31,7 +31,7 @@ public final class GraphEmitter {
     private final boolean pastUnderflow;
     private final Map<Form, SignedLog> emitted = new HashMap<>();
 
-    /** With {@code pastUnderflow}, a test that has underflowed keeps its sign; in R it would be 0. */
+    /** With {@code pastUnderflow}, a test or a product keeps what underflow would make 0 in R. */
     public GraphEmitter(Expr graph, Function<Form, SignedLog> leaves, boolean pastUnderflow) {
         this.pastUnderflow = pastUnderflow;
         this.graph = graph;
@@ -167,9 +167,11 @@ public final class GraphEmitter {
         Expr sign = common.sign().times(plain.sign().times(scaled.sign()));
         Expr rare = log.exp().times(sign);
         boolean nonzero = common.nonzero() && plain.nonzero();
-        Expr test = nonzero ? value.times(sign) : value;
+        boolean keepsSmall = nonzero || pastUnderflow;
+        Expr test = keepsSmall ? value.times(sign) : value;
         boolean simple = varying <= 1 && !form.contains(part -> part.op == Form.Op.EXP);
-        return new SignedLog(simple ? value : test.guard(nonzero ? SMALL_PRODUCT : -Double.MAX_VALUE, Double.MAX_VALUE,
+        return new SignedLog(simple ? value : test.guard(keepsSmall ? SMALL_PRODUCT
+            : -Double.MAX_VALUE, Double.MAX_VALUE,
             value, rare),
             log, sign, nonzero);
     }

@@ -39,14 +39,21 @@ public final class CrossCheck {
     /** The law's own distribution function. */
     public final double[] levels = new double[parameters.length];
     private final double[] positions = new double[parameters.length];
+    private final LawGrid.Reading[] bodies = new LawGrid.Reading[SAMPLES];
     private final TypedLaw law;
 
-    public CrossCheck(Family family) {
-        law = (TypedLaw) family.root();
+    /** Those of a family that is a typed law. */
+    public static CrossCheck of(Family family) {
+        return ((TypedLaw) family.root()).crossCheck();
+    }
+
+    CrossCheck(TypedLaw law) {
+        this.law = law;
         LawGrid grid = law.grid(Rigour.UNCHECKED);
         for (int s = 0; s < SAMPLES; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
             LawGrid.Reading body = grid.at(p, grid.body(p, BODY_POINTS));
+            bodies[s] = body;
             for (int t = 0, i = s * TAKEN.length; t < TAKEN.length; t++, i++) {
                 parameters[i] = p;
                 positions[i] = body.positions()[TAKEN[t]];
@@ -68,14 +75,16 @@ public final class CrossCheck {
     }
 
     private double expected(Statement statement, int i, Rigour rigour) {
-        LawGrid.Reading at = law.grid(rigour).at(parameters[i], positions[i]);
-        double survival = at.survival()[0];
-        double rate = at.mass()[0] / law.support().slope(time(i))
+        boolean quick = rigour == Rigour.UNCHECKED;
+        LawGrid.Reading at = quick ? bodies[i / TAKEN.length] : law.grid(rigour).at(parameters[i], positions[i]);
+        int row = quick ? TAKEN[i % TAKEN.length] : 0;
+        double survival = at.survival()[row];
+        double rate = at.mass()[row] / law.support().slope(time(i))
             / (law.forms.baseline == null ? 1 : baselineAt(Curve.DENSITY, i));
         return switch (statement) {
-            case CDF -> at.cdf()[0];
+            case CDF -> at.cdf()[row];
             case SURVIVAL -> survival;
-            case CUMHAZ -> survival < 0.5 ? -Math.log(survival) : -Math.log1p(-at.cdf()[0]);
+            case CUMHAZ -> survival < 0.5 ? -Math.log(survival) : -Math.log1p(-at.cdf()[row]);
             case DENSITY -> law.forms.density == null ? rate * survival : rate;
             case HAZARD -> law.forms.density == null ? rate : rate / survival;
         };

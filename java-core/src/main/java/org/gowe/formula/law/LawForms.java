@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.gowe.family.Family;
 import org.gowe.family.Parameter;
 import org.gowe.formula.algebra.Barrier;
@@ -48,7 +48,6 @@ public final class LawForms {
     /** Null if there is none. */
     final Family baseline;
     private final FormPool forms = new FormPool();
-    private final CancellationRewriter cancellations;
     private final long size;
 
     /** {@code baseline} is null if the definition has none. */
@@ -61,7 +60,6 @@ public final class LawForms {
         }
         variables = new LawVariables(forms, declareParameters(), baseline == null ? definition.support()
             : baseline.support());
-        cancellations = new CancellationRewriter(variables);
         formula = new QuotientRewriter(forms).reduced(read(definition.formula(), null));
         size = forms.size();
         if (formula.contains(form -> form.varying && form.primitive == SpecialFunction.FLOOR)) {
@@ -70,21 +68,22 @@ public final class LawForms {
         }
         Functions plain = functionsOf(formula);
         Functions typed = functionsOf(read(definition.formula(), Barrier.LITERAL));
+        CancellationRewriter rewriter = new CancellationRewriter(variables);
         boolean integrated = plain.upper == null;
-        survival = integrated ? null : kept(typed.upper, rewriter -> rewriter.tail(plain.upper, true));
-        cdf = integrated ? null : kept(typed.lower, rewriter -> rewriter.tail(plain.lower, false));
+        survival = integrated ? null : kept(typed.upper, () -> rewriter.tail(plain.upper, true));
+        cdf = integrated ? null : kept(typed.lower, () -> rewriter.tail(plain.lower, false));
         cumulativeHazard = integrated ? null
-            : kept(minusLog(typed.upper), rewriter -> rewriter.minusLog(plain.upper, true));
-        minusLogCdf = integrated ? null : kept(minusLog(typed.lower), rewriter -> rewriter.minusLog(plain.lower,
+            : kept(minusLog(typed.upper), () -> rewriter.minusLog(plain.upper, true));
+        minusLogCdf = integrated ? null : kept(minusLog(typed.lower), () -> rewriter.minusLog(plain.lower,
             false));
-        Form rate = kept(typed.rate, rewriter -> rewriter.value(plain.rate));
+        Form rate = kept(typed.rate, () -> rewriter.value(plain.rate));
         density = definition.statement() == Definition.Statement.HAZARD ? null : rate;
         hazard = !integrated ? kept(forms.over(typed.rate, typed.upper),
-            rewriter -> rewriter.tidied(forms.over(rate, survival)))
+            () -> rewriter.tidied(forms.over(rate, survival)))
             : density == null ? rate : null;
         formula.contains(form -> {
             if (form.op == Form.Op.BRANCH && form.args[0].varying) {
-                tests.add(kept(form.args[0], rewriter -> rewriter.value(form.args[0])));
+                tests.add(kept(form.args[0], () -> rewriter.value(form.args[0])));
             }
             return false;
         });
@@ -111,8 +110,8 @@ public final class LawForms {
     }
 
     /** A rewriting that passes its budget is dropped. The form then needs many digits more often. */
-    private Form kept(Form typed, Function<CancellationRewriter, Form> rewriting) {
-        Form rewritten = forms.within(LEAST_BUDGET + BUDGET_PER_STEP * size, () -> rewriting.apply(cancellations));
+    private Form kept(Form typed, Supplier<Form> rewriting) {
+        Form rewritten = forms.within(LEAST_BUDGET + BUDGET_PER_STEP * size, rewriting);
         Form form = rewritten == null ? new IdentityRewriter(forms).value(typed) : rewritten;
         originals.put(form, typed);
         return form;
@@ -155,7 +154,7 @@ public final class LawForms {
     synchronized Form other(String text) {
         return DeepStack.run(() -> {
             Form typed = read(text, null);
-            return kept(typed, rewriter -> rewriter.value(typed));
+            return kept(typed, () -> new CancellationRewriter(variables).value(typed));
         });
     }
 

@@ -17,6 +17,8 @@ final class LawGrid {
     static final double[] GRID = LawVariables.grid();
     /** The body of a law lies between these tail probabilities. */
     private static final double BODY = 1e-4;
+    /** A density by the position that adds nothing to the total. */
+    private static final double FAINT = 1e-12;
     /** It divides half the grid. */
     private static final int STRIDE = 4;
     private static final int ROUNDS = 3;
@@ -74,12 +76,39 @@ final class LawGrid {
         return new Reading(positions, out[0], out[1], massAt(p, positions));
     }
 
-    /** On the grid. Many digits are slow far out, so with them it stops soon after a tail has vanished. */
+    /** On the grid. Integrals and many digits are slow far out, so with them the tails are taken to stay vanished. */
     Reading outToTheTails(double[] p, double vanished) {
-        if (rigour == Rigour.UNCHECKED) {
+        boolean byDensity = law.forms.hazard == null;
+        if (rigour == Rigour.UNCHECKED && !byDensity) {
             return at(p, GRID);
         }
         Reading all = new Reading(GRID, new double[GRID.length], new double[GRID.length], new double[GRID.length]);
+        if (byDensity) {
+            readWhereDense(p, all);
+        } else {
+            readOutwards(p, all, vanished);
+        }
+        return all;
+    }
+
+    private void readWhereDense(double[] p, Reading all) {
+        double[] masses = massAt(p, GRID);
+        int first = 0;
+        int last = GRID.length - 1;
+        while (first < last && !(Math.abs(masses[first]) > FAINT)) {
+            first++;
+        }
+        while (last >= 0 && !(Math.abs(masses[last]) > FAINT)) {
+            last--;
+        }
+        int from = last < 0 ? 0 : Math.max(0, first - 1);
+        int to = last < 0 ? GRID.length : Math.min(GRID.length, last + 2);
+        Arrays.fill(all.survival, 0, from, 1);
+        Arrays.fill(all.cdf, to, GRID.length, 1);
+        read(p, all, from, to);
+    }
+
+    private void readOutwards(double[] p, Reading all, double vanished) {
         Arrays.fill(all.survival, 0, GRID.length / 2, 1);
         Arrays.fill(all.cdf, GRID.length / 2, GRID.length, 1);
         int from = GRID.length / 2;
@@ -92,7 +121,6 @@ final class LawGrid {
             read(p, all, to, to + STRIDE + 1);
             to += STRIDE;
         } while (to < GRID.length - 1 && !(Math.abs(all.survival[to]) + Math.abs(all.survival[to - 1]) < vanished));
-        return all;
     }
 
     private void read(double[] p, Reading all, int from, int to) {

@@ -33,6 +33,7 @@ public final class TypedLaw extends NumericBaseline {
     /** From each end, unchecked and checked. */
     private final CumulativeIntegral[] integrals = new CumulativeIntegral[4];
     private final LawGrid[] grids = new LawGrid[Rigour.values().length];
+    private CrossCheck crossCheck;
 
     /**
      * What was learnt by trying the formula.
@@ -105,6 +106,11 @@ public final class TypedLaw extends NumericBaseline {
             grids[rigour.ordinal()] = new LawGrid(this, rigour);
         }
         return grids[rigour.ordinal()];
+    }
+
+    synchronized CrossCheck crossCheck() {
+        crossCheck = crossCheck == null ? new CrossCheck(this) : crossCheck;
+        return crossCheck;
     }
 
     /** What the user should hear once, on defining it; "" if there is nothing. */

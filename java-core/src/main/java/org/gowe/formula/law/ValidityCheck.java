@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gowe.family.Parameter;
 import org.gowe.formula.tails.Samples;
 import org.gowe.math.Range;
@@ -17,6 +18,8 @@ final class ValidityCheck {
     private static final double VANISHED = NOTHING * NOTHING;
     /** A tail that has fallen by less than this factor between the ends of the grid and half-way there has stopped. */
     private static final double FALLING = 0.98;
+    /** A tail below this has stopped only if it does not fall at all, as it may fall like a power of a log. */
+    private static final double SMALL_TAIL = 0.01;
     /** The points of the grid between an end and half-way to it. */
     private static final int HALF_WAY = 6;
     private static final int BODY_POINTS = 81;
@@ -49,7 +52,8 @@ final class ValidityCheck {
             check = check.fault() == null ? null : new ValidityCheck(law.grid(Rigour.MODERATE), p);
             String fault = check == null ? null : check.fault();
             seen |= check == null || check.seen;
-            if (fault == null && !seen && s == Samples.ORDINARY - 1) {
+            if (fault == null && !seen && s == Samples.ORDINARY - 1 && IntStream.range(Samples.ORDINARY, Samples.ALL)
+                .noneMatch(far -> seemsValid(law, Samples.of(law.forms.variables.ranges(), far)))) {
                 fault = (law.forms.cdf == null ? "its integral" : "it") + " cannot be computed at any time, with "
                     + check.parameters();
             }
@@ -181,7 +185,7 @@ final class ValidityCheck {
     }
 
     private static boolean stops(double outermost, double halfWay) {
-        return outermost >= NOTHING && outermost >= FALLING * halfWay;
+        return outermost >= NOTHING && outermost >= (outermost < SMALL_TAIL ? 1 - JUMP : FALLING) * halfWay;
     }
 
     /** Checked from the middle outwards, so that the point shown is an ordinary one. */
@@ -216,8 +220,8 @@ final class ValidityCheck {
     }
 
     private String inBody() {
-        LawGrid.Reading body = grid.at(p, grid.body(p, BODY_POINTS));
-        String fault = between(body, 0, BODY_POINTS - 1);
+        int points = grid.rigour == Rigour.UNCHECKED ? BODY_POINTS : BODY_POINTS / 3;
+        String fault = between(grid.at(p, grid.body(p, points)), 0, points - 1);
         for (double breakpoint : grid.law.breakpoints.at(p)) {
             double[] sides = grid.at(p, breakpoint - BESIDE, breakpoint + BESIDE).cdf();
             fault = fault == null && Math.abs(sides[1] - sides[0]) > JUMP ? "it jumps at " + place(breakpoint) : fault;

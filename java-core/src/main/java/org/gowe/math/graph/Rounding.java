@@ -5,7 +5,7 @@ import java.util.BitSet;
 /**
  * A running bound on the rounding error of expressions, as further expressions. Each operation adds its own rounding to
  * its arguments' errors times its slopes. The bound is of first order, so it is NaN where an error is too large for
- * that. Overflow and underflow are not counted: {@link Positive} carries a logarithm past them.
+ * that. A result that has overflowed counts as right.
  */
 public final class Rounding {
     private static final double UNIT = 0x1p-53;
@@ -17,6 +17,8 @@ public final class Rounding {
 
     private final Graph graph;
     private final Expr zero;
+    /** What a result may have lost by being too small. */
+    private final Expr underflow;
     private final Expr[] errors;
     /** The nodes that come from a routine's results, and not yet by way of a SMOOTH. */
     private final BitSet fromRoutine = new BitSet();
@@ -42,6 +44,7 @@ public final class Rounding {
     private Rounding(Graph graph) {
         this.graph = graph;
         zero = graph.constant(0);
+        underflow = graph.constant(Double.MIN_NORMAL);
         errors = new Expr[graph.size()];
         for (int id = 0; id < errors.length; id++) {
             Expr node = graph.get(id);
@@ -89,11 +92,11 @@ public final class Rounding {
             case CONSTANT -> isExact(node.number) ? zero : graph.constant(Math.abs(node.number) * UNIT);
             case ADD, SUBTRACT -> own(node, 1, errorOf(args[0]).plus(errorOf(args[1])));
             case MULTIPLY -> carried(args[0], errorOf(args[1]), carried(args[1], errorOf(args[0]),
-                isPowerOfTwo(args[0]) || isPowerOfTwo(args[1]) ? zero : own(node, 1, zero)));
+                isPowerOfTwo(args[0]) || isPowerOfTwo(args[1]) ? zero : own(node, 1, underflow)));
             case DIVIDE -> carried(node, relative(args[1]).plus(UNIT),
-                carried(args[1].reciprocal(), errorOf(args[0]), zero));
+                carried(args[1].reciprocal(), errorOf(args[0]), carried(args[0], underflow, underflow)));
             case SQRT -> carried(node, relative(args[0]).plus(UNIT), zero);
-            case EXP -> carried(node, linear(args[0], LINEAR).plus(ELEMENTARY * UNIT), zero);
+            case EXP -> carried(node, linear(args[0], LINEAR).plus(ELEMENTARY * UNIT), underflow);
             case EXPM1 -> own(node, ELEMENTARY, carried(node.plus(1), linear(args[0], LINEAR), zero));
             case LOG -> own(node, ELEMENTARY, relative(args[0]));
             case LOG1P -> own(node, ELEMENTARY, relative(args[0].plus(1), errorOf(args[0])));
