@@ -106,7 +106,7 @@ idioms <- list(
   }, c(1, 0.1)),
   own_gradient = list(function(p) {
     value <- -sum(log(p) - p * life)
-    slope <- sum(life) - n / p + 0 * qnorm(p)
+    slope <- sum(life) - n / p + 0 * qcauchy(p)
     attr(value, "gradient") <- slope
     value
   }, 0.5),

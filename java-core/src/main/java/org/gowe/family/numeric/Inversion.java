@@ -107,6 +107,9 @@ final class Inversion implements Routine {
                 int row = open[i];
                 double miss = levels[row] - reading.levels()[i];
                 double newton = miss / reading.slopes()[i];
+                if (Double.isNaN(newton) && Math.abs(miss) < ROUNDED * Math.max(1, Math.abs(levels[row]))) {
+                    continue;
+                }
                 if (Math.abs(miss) < NEAR * Math.max(1, -levels[row])
                     && Math.abs(newton) < NEAR * (1 + Math.abs(positions[row]))) {
                     positions[row] += newton;

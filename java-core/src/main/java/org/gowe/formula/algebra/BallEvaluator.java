@@ -20,6 +20,7 @@ public final class BallEvaluator {
     private final int bits;
     private final boolean shaken;
     private final Map<Form, Ball> known = new HashMap<>();
+    private final Map<Form, Ball> logs = new HashMap<>();
     private final Map<Form, Undecided> failed = new HashMap<>();
     private boolean metInexact;
     private BallEvaluator rough;
@@ -68,8 +69,11 @@ public final class BallEvaluator {
 
     /** The sign of a form: 0 only if it is exactly 0. Like {@link #log}, it never forms an exponential. */
     public int sign(Form form) {
-        if (form.op == Form.Op.EXP) {
-            return isPowerOfZero(form) ? 0 : 1;
+        if (form.op == Form.Op.EXP && isPowerOfZero(form)) {
+            return 0;
+        }
+        if (ownLog(form) != null) {
+            return 1;
         }
         if (form.op != Form.Op.PRODUCT && !form.isMultiple()) {
             Ball value = of(form);
@@ -95,19 +99,29 @@ public final class BallEvaluator {
             return log(form.args[0]).plus(BallMath.log(constant(Math.abs(form.weights[0]))));
         }
         if (form.op != Form.Op.PRODUCT) {
-            return form.op == Form.Op.EXP ? of(form.args[0]) : BallMath.log(of(form).abs());
+            Ball own = ownLog(form);
+            return own != null ? own : BallMath.log(of(form).abs());
         }
         Ball exponents = Ball.of(0, bits);
         Ball others = Ball.of(1, bits);
         for (int i = 0; i < form.args.length; i++) {
             Form factor = form.args[i];
-            if (factor.op == Form.Op.EXP) {
-                exponents = exponents.plus(of(factor.args[0]).times(constant(form.weights[i])));
+            Ball own = ownLog(factor);
+            if (own != null) {
+                exponents = exponents.plus(own.times(constant(form.weights[i])));
             } else {
                 others = others.times(power(of(factor), form.weights[i]));
             }
         }
         return exponents.plus(BallMath.log(others.abs()));
+    }
+
+    /** The log of a positive form that has one to hand; otherwise null. */
+    private Ball ownLog(Form form) {
+        if (form.op == Form.Op.CALL && !logs.containsKey(form)) {
+            logs.put(form, form.primitive.encloseLog(this, form.args));
+        }
+        return form.op == Form.Op.EXP ? of(form.args[0]) : logs.get(form);
     }
 
     private Ball enclose(Form form) {
@@ -126,10 +140,10 @@ public final class BallEvaluator {
             }
             case EXP -> isPowerOfZero(form) ? constant(0) : BallMath.exp(of(args[0]));
             case EXPM1 -> isPowerOfZero(form) ? constant(-1) : BallMath.expm1(of(args[0]));
-            case LOG -> args[0].sign() > 0 ? log(args[0]) : BallMath.log(of(args[0]));
+            case LOG -> sign(args[0]) > 0 ? log(args[0]) : BallMath.log(of(args[0]));
             case LOG1P -> BallMath.log1p(of(args[0]));
             case BRANCH -> form.isEither() ? of(args[isBelow(args[0]) ? 1 : 2]) : branch(args[0], args[1], args[2]);
-            case CALL -> form.primitive.enclose(this, args);
+            case CALL -> ownLog(form) != null ? BallMath.exp(ownLog(form)) : form.primitive.enclose(this, args);
         };
     }
 

@@ -80,6 +80,11 @@ public record DistributionCall(InnerLaw law, Part part) implements Primitive {
         return law.enclose(part, balls, balls.of(args));
     }
 
+    @Override
+    public Ball encloseLog(BallEvaluator balls, Form[] args) {
+        return law.encloseLog(part, balls, balls.of(args));
+    }
+
     /** By hand: a record's own takes tens of milliseconds to link on first use. */
     @Override
     public boolean equals(Object other) {

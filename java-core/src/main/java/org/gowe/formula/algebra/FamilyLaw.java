@@ -41,10 +41,19 @@ public record FamilyLaw(Family family) implements InnerLaw {
 
     @Override
     public Ball enclose(Part part, BallEvaluator balls, Ball[] args) {
-        boolean tail = part == Part.CDF || part == Part.SURVIVAL;
+        return BallMath.exp(encloseLog(part, balls, args));
+    }
+
+    @Override
+    public Ball encloseLog(Part part, BallEvaluator balls, Ball[] args) {
         Ball rounded = taylor(part, args);
         Ball log = balls.inexact(rounded, rounded.abs().plus(1).times(ACCURACY));
-        return tail ? BallMath.exp(part == Part.CDF ? log.negate() : log).plus(1).reciprocal() : BallMath.exp(log);
+        if (part == Part.DENSITY || part == Part.HAZARD) {
+            return log;
+        }
+        Ball odds = part == Part.CDF ? log : log.negate();
+        Ball rest = BallMath.log1p(BallMath.exp(odds.abs().negate()));
+        return odds.value() < 0 ? odds.minus(rest) : rest.negate();
     }
 
     private Ball taylor(Part part, Ball[] args) {

@@ -26,6 +26,11 @@ public interface InnerLaw {
 
     Ball enclose(Part part, BallEvaluator balls, Ball[] args);
 
+    /** See {@link Primitive#encloseLog}. */
+    default Ball encloseLog(Part part, BallEvaluator balls, Ball[] args) {
+        return null;
+    }
+
     default Form density(FormPool forms, Form[] args) {
         return forms.call(new DistributionCall(this, Part.DENSITY), args);
     }

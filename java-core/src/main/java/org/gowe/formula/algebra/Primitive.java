@@ -29,6 +29,11 @@ public interface Primitive {
     /** In ball arithmetic. */
     Ball enclose(BallEvaluator balls, Form[] args);
 
+    /** The log of a positive value that may be too small for a ball; null if {@link #enclose} will serve. */
+    default Ball encloseLog(BallEvaluator balls, Form[] args) {
+        return null;
+    }
+
     /** How many of its arguments follow the first when that moves: 1, or 2 where the second is its complement. */
     default int moving() {
         return 1;

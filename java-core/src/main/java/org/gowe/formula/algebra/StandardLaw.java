@@ -45,6 +45,16 @@ public enum StandardLaw implements InnerLaw {
             return BallTails.normalCdf(upper ? args[0].negate() : args[0]);
         }
 
+        /** A far tail is half that of the gamma law of shape 1 / 2, at z^2 / 2. */
+        @Override
+        public Ball encloseLog(Part part, BallEvaluator balls, Ball[] args) {
+            Ball z = part == Part.CDF ? args[0].negate() : args[0];
+            Ball log = z.value() > 0 ? GAMMA.encloseLog(part == Part.CDF ? Part.SURVIVAL : part, balls,
+                new Ball[] {z.times(z).scaled(-1), z.constant(0.5)}) : null;
+            return log == null ? null : log.plus(BallMath.log(part == Part.HAZARD ? z
+                : part == Part.DENSITY ? z.scaled(-1) : z.constant(0.5)));
+        }
+
         @Override
         Ball kernel(Ball[] args) {
             return BallTails.normalDensity(args[0]);
@@ -80,6 +90,16 @@ public enum StandardLaw implements InnerLaw {
         @Override
         Ball tail(boolean upper, Ball[] args) {
             return BallTails.gammaTail(args[0], args[1], upper);
+        }
+
+        @Override
+        public Ball encloseLog(Part part, BallEvaluator balls, Ball[] args) {
+            if (part == Part.CDF || !(args[0].value() > FAR * (1 + args[1].value()))) {
+                return null;
+            }
+            Ball logHazard = BallMath.log(BallTails.upperGammaSeries(args[0], args[1])).negate();
+            Ball logDensity = BallTails.logGammaKernel(args[0], args[1]).minus(BallMath.log(args[0]));
+            return part == Part.HAZARD ? logHazard : part == Part.DENSITY ? logDensity : logDensity.minus(logHazard);
         }
 
         @Override
@@ -154,6 +174,9 @@ public enum StandardLaw implements InnerLaw {
             return forms.call(new QuantileCall(this), args[1], args[0], args[3], args[2]);
         }
     };
+
+    /** So many times beyond its mean, the gamma law is taken in logs. */
+    private static final double FAR = 1e6;
 
     /** The derivative of the log density. */
     abstract Form score(FormPool forms, Form[] args);

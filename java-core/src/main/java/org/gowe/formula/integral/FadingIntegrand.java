@@ -1,7 +1,7 @@
 package org.gowe.formula.integral;
 
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.gowe.math.Quadrature;
 
@@ -14,8 +14,8 @@ final class FadingIntegrand implements Quadrature.Integrand {
     private static final double FADED = 36;
 
     private final UnaryOperator<double[]> logs;
-    /** The log at each point where it is known. */
-    private final TreeMap<Double, Double> known = new TreeMap<>();
+    /** Each batch of points, with its logs. */
+    private final List<double[][]> batches = new ArrayList<>();
     private double highest = Double.NEGATIVE_INFINITY;
 
     FadingIntegrand(UnaryOperator<double[]> logs) {
@@ -24,26 +24,36 @@ final class FadingIntegrand implements Quadrature.Integrand {
 
     @Override
     public double[] logAt(double[] points, boolean[] negative) {
-        // The first points only survey the range, and are too far apart to show it fade.
-        boolean survey = known.isEmpty();
         double[] found = logs.apply(points);
-        for (int i = 0; i < found.length; i++) {
-            if (!Double.isNaN(found[i])) {
-                known.put(points[i], found[i]);
-                highest = Math.max(highest, found[i]);
-            }
+        batches.add(new double[][] {points, found});
+        for (double log : found) {
+            highest = log > highest ? log : highest;
         }
+        double[] faded = found.clone();
         for (int i = 0; i < found.length; i++) {
-            if (Double.isNaN(found[i]) && (known.isEmpty()
-                || !(survey || (hasFaded(known.floorEntry(points[i])) && hasFaded(known.ceilingEntry(points[i])))))) {
+            // The first points only survey the range, and are too far apart to show it fade.
+            if (Double.isNaN(found[i]) && (highest == Double.NEGATIVE_INFINITY
+                || (batches.size() > 1 && !(hasFaded(points[i], -1) && hasFaded(points[i], 1))))) {
                 throw new ArithmeticException("the integrand cannot be computed where it counts");
             }
-            found[i] = Double.isNaN(found[i]) ? Double.NEGATIVE_INFINITY : found[i];
+            faded[i] = Double.isNaN(found[i]) ? Double.NEGATIVE_INFINITY : found[i];
         }
-        return found;
+        return faded;
     }
 
-    private boolean hasFaded(Map.Entry<Double, Double> neighbour) {
-        return neighbour == null || neighbour.getValue() <= highest - FADED;
+    /** At the nearest point to one side where it is known, if there is one. */
+    private boolean hasFaded(double point, int side) {
+        double nearest = Double.POSITIVE_INFINITY;
+        double log = Double.NEGATIVE_INFINITY;
+        for (double[][] batch : batches) {
+            for (int i = 0; i < batch[0].length; i++) {
+                double distance = side * (batch[0][i] - point);
+                if (distance >= 0 && distance < nearest && !Double.isNaN(batch[1][i])) {
+                    nearest = distance;
+                    log = batch[1][i];
+                }
+            }
+        }
+        return log <= highest - FADED;
     }
 }

@@ -136,7 +136,8 @@ public final class CrossCheck {
         }
         for (int i = 0; i < found.length; i++) {
             double quick = statement == null ? variable[i] : expected(statement, i, Rigour.UNCHECKED);
-            boolean inBody = levels[i] > 0 && levels[i] < 1 && Double.isFinite(quick) && quick > Double.MIN_NORMAL;
+            boolean inBody = levels[i] > 0 && levels[i] < 1 && variable[i] > Double.MIN_NORMAL && Double.isFinite(quick)
+                && quick > Double.MIN_NORMAL;
             if (!inBody || (anyFinite && !Double.isFinite(found[i])) || agree(found[i], quick) || !isSound.test(i)) {
                 continue;
             }

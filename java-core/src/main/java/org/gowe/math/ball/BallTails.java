@@ -30,8 +30,12 @@ public final class BallTails {
 
     /** The density by log z: z^a e^-z / gamma(a). */
     public static Ball gammaKernel(Ball z, Ball a) {
+        return z.isZero() ? z : BallMath.exp(logGammaKernel(z, a));
+    }
+
+    public static Ball logGammaKernel(Ball z, Ball a) {
         requirePositive(a);
-        return z.isZero() ? z : BallMath.exp(BallMath.log(z).times(a).minus(z).minus(BallGamma.logGamma(0, a)));
+        return BallMath.log(z).times(a).minus(z).minus(BallGamma.logGamma(0, a));
     }
 
     private static void requirePositive(Ball shape) {
@@ -58,8 +62,8 @@ public final class BallTails {
         return Series.sum(z.constant(1), (term, n) -> term.times(z).over(a.plus(n)));
     }
 
-    /** The asymptotic series; null if it diverges before it reaches the precision. */
-    private static Ball upperGammaSeries(Ball z, Ball a) {
+    /** The upper tail over the density, by its asymptotic series; null if that diverges too soon. */
+    public static Ball upperGammaSeries(Ball z, Ball a) {
         Ball sum = z.constant(1);
         Ball term = sum;
         for (int n = 1; n < MAX_ASYMPTOTIC_TERMS && n < a.value() + z.value(); n++) {
