@@ -1,7 +1,6 @@
 package org.gowe.property;
 
 import java.util.Arrays;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,25 +32,32 @@ public record Shape(double direction, double[] turns, boolean proved) {
     private static final int RESIDUAL_POINTS_PER_SIDE = 50;
 
     private enum Slopes implements Family.Recipe {
-        INSTANCE;
+        DENSITY, HAZARD;
 
-        /** From log x and the parameters: the exact slopes of the log density and the log hazard by log x. */
+        /** From log x and the parameters: the exact slope of the curve's log by log x. */
         @Override
         public Program compile(Family family) {
             Expr[] in = new Graph().inputs(family.size() + 1);
-            Logs logs = family.at(Positive.exp(in[0]), Arrays.copyOfRange(in, 1, in.length));
-            Expr one = in[0].constant(1);
-            return Program.ofNumbers(0, Derivatives.ofTotal(logs.density().log(), one, in[0])[1],
-                Derivatives.ofTotal(logs.hazard().log(), one, in[0])[1]);
+            Logs logs = family.at(Positive.exp(in[0]),
+                Arrays.stream(in, 1, in.length).map(Expr::held).toArray(Expr[]::new));
+            return Program.ofNumbers(0,
+                Derivatives.gradient((this == DENSITY ? logs.density() : logs.hazard()).log(), in[0]));
+        }
+
+        double at(Distribution law, double logX) {
+            double[] inputs = new double[law.parameters().length + 1];
+            System.arraycopy(law.parameters(), 0, inputs, 1, inputs.length - 1);
+            inputs[0] = logX;
+            return law.family().program(this).evaluate(inputs)[0];
         }
     }
 
     public static Shape ofDensity(Distribution law) {
-        return GoweTheory.applies(law) ? GoweTheory.densityShape(law) : ofSlope(law, 0);
+        return GoweTheory.applies(law) ? GoweTheory.densityShape(law) : ofSlope(law, Slopes.DENSITY);
     }
 
     public static Shape ofHazard(Distribution law) {
-        return GoweTheory.applies(law) ? GoweTheory.hazardShape(law) : ofSlope(law, 1);
+        return GoweTheory.applies(law) ? GoweTheory.hazardShape(law) : ofSlope(law, Slopes.HAZARD);
     }
 
     public static Shape ofResidualLife(Distribution law) {
@@ -81,17 +87,10 @@ public record Shape(double direction, double[] turns, boolean proved) {
         return best;
     }
 
-    private static Shape ofSlope(Distribution law, int curve) {
-        Program slopes = law.family().program(Slopes.INSTANCE);
-        double[] inputs = new double[law.parameters().length + 1];
-        System.arraycopy(law.parameters(), 0, inputs, 1, inputs.length - 1);
-        DoubleFunction<double[]> at = logX -> {
-            inputs[0] = logX;
-            return slopes.evaluate(inputs);
-        };
+    private static Shape ofSlope(Distribution law, Slopes curve) {
         // The hazard's slope may be a difference of terms as large as the density's.
-        return onGrid(Quantiles.grid(law, REACH, POINTS_PER_SIDE), logX -> at.apply(logX)[curve],
-            logX -> 1e-10 + 1e-12 * Math.abs(at.apply(logX)[0]));
+        return onGrid(Quantiles.grid(law, REACH, POINTS_PER_SIDE), logX -> curve.at(law, logX),
+            logX -> 1e-10 + 1e-12 * Math.abs(Slopes.DENSITY.at(law, logX)));
     }
 
     private static Shape onGrid(double[] times, UnivariateFunction slope, UnivariateFunction noise) {

@@ -15,6 +15,7 @@ import org.gowe.math.ball.Undecided;
  */
 public final class BallEvaluator {
     private static final int ROUGH_BITS = 128;
+    private static final double NEAR_ONE = 1e-9;
 
     private final Function<Form, Ball> leaves;
     private final int bits;
@@ -95,6 +96,14 @@ public final class BallEvaluator {
 
     /** The log of the size of a form that is not 0. */
     public Ball log(Form form) {
+        // The rewriting leaves these logs alone, as doubles too take them from the complement near 1.
+        if (GraphEmitter.isOneLessExp(form) && of(form).value() > 0.5) {
+            return BallMath.log1p(BallMath.exp(of(form.args[0].args[0])).negate());
+        }
+        if (form.primitive instanceof DistributionCall tail && tail.isTail() && ownLog(form) == null
+            && of(form).value() > 1 - NEAR_ONE) {
+            return BallMath.log1p(tail.encloseComplement(this, form.args).negate());
+        }
         if (form.isMultiple()) {
             return log(form.args[0]).plus(BallMath.log(constant(Math.abs(form.weights[0]))));
         }

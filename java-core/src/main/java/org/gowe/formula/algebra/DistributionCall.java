@@ -4,12 +4,19 @@ import org.gowe.family.Logs;
 import org.gowe.family.Tails;
 import org.gowe.formula.algebra.InnerLaw.Part;
 import org.gowe.math.ball.Ball;
+import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
 
 /** A tail, the density or the hazard of a law that is known in logs. */
 public record DistributionCall(InnerLaw law, Part part) implements Primitive {
+    private static final double FAR = 200;
+
     boolean isTail() {
         return part == Part.CDF || part == Part.SURVIVAL;
+    }
+
+    private Part otherTail() {
+        return part == Part.CDF ? Part.SURVIVAL : Part.CDF;
     }
 
     DistributionCall as(Part other) {
@@ -33,7 +40,7 @@ public record DistributionCall(InnerLaw law, Part part) implements Primitive {
 
     @Override
     public Form complement(FormPool forms, Form[] args) {
-        return isTail() ? forms.call(as(part == Part.CDF ? Part.SURVIVAL : Part.CDF), args) : null;
+        return isTail() ? forms.call(as(otherTail()), args) : null;
     }
 
     /** A tail of the normal law at -z is its other tail at z. */
@@ -65,8 +72,16 @@ public record DistributionCall(InnerLaw law, Part part) implements Primitive {
             case CDF -> logs.tails().cdf();
             case SURVIVAL -> logs.tails().survival();
             case DENSITY -> logs.density();
-            case HAZARD -> logs.hazard();
+            case HAZARD -> law instanceof StandardLaw ? steady(logs, args[law.points() - 1]) : logs.hazard();
         });
+    }
+
+    /** Far out, a standard law's hazard is a fraction of its own, and does not share its density's rounding. */
+    private static Positive steady(Logs logs, SignedLog point) {
+        Expr log = logs.hazard().log();
+        return Positive.exp(logs.tails().cumulativeHazard().value().ifBelow(FAR, log,
+            log.asOneStep(new Expr[] {point.log()}, log.constant(2)))
+            .standingFor(log));
     }
 
     /** Minus the log of a tail, which keeps its own log where the tail is near 1. */
@@ -78,6 +93,10 @@ public record DistributionCall(InnerLaw law, Part part) implements Primitive {
     @Override
     public Ball enclose(BallEvaluator balls, Form[] args) {
         return law.enclose(part, balls, balls.of(args));
+    }
+
+    Ball encloseComplement(BallEvaluator balls, Form[] args) {
+        return law.enclose(otherTail(), balls, balls.of(args));
     }
 
     @Override

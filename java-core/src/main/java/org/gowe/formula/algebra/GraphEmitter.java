@@ -110,10 +110,24 @@ public final class GraphEmitter {
         Expr plainSign = form.sign() == 0 ? SignedLog.signOf(value) : graph.constant(form.sign());
         Expr size = value.times(plainSign);
         Expr sign = form.sign() != 0 ? plainSign : size.guard(TINY, HUGE, plainSign, SignedLog.signOf(scaled)).held();
-        Expr log = size.guard(TINY, HUGE, size.log(), largest.plus(scaled.times(sign).log()));
+        Expr log = size.guard(TINY, HUGE, size.log(), byShares(largest.plus(scaled.times(sign).log()), terms));
         log = alike || form.varying || form.depth <= 2 ? log : unlessCancelled(log, largest);
         return new SignedLog(value, withDerivatives(log, new SignedLog(value, log, sign, false), size, terms), sign,
             alike && anyNonzero);
+    }
+
+    /** The log of a sum is as accurate as those of its terms, however large they are; unless they cancel wholly. */
+    private Expr byShares(Expr log, List<SignedLog> terms) {
+        if (!pastUnderflow || terms.size() > MAX_MULTIPLICATIONS) {
+            return log;
+        }
+        Expr[] logs = new Expr[terms.size()];
+        Expr[] shares = new Expr[logs.length];
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = terms.get(i).log();
+            shares[i] = logs[i].minus(log).exp().plus(log.times(0));
+        }
+        return log.asOneStep(logs, shares);
     }
 
     private Expr unlessCancelled(Expr log, Expr largest) {
@@ -263,7 +277,7 @@ public final class GraphEmitter {
             || (form.primitive instanceof DistributionCall part && part.isTail());
     }
 
-    private static boolean isOneLessExp(Form form) {
+    static boolean isOneLessExp(Form form) {
         return form.isMultiple() && form.weights[0] == -1 && form.args[0].op == Form.Op.EXPM1
             && form.args[0].args[0].sign() < 0;
     }

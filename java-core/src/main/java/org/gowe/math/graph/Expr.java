@@ -1,5 +1,7 @@
 package org.gowe.math.graph;
 
+import java.util.Arrays;
+
 /** A node of a {@link Graph}. Building one computes nothing; a {@link Program} evaluates what its outputs need. */
 public final class Expr {
     final Graph graph;
@@ -139,6 +141,13 @@ public final class Expr {
     /** This value as the test of a choice between equal things, where its own error does no harm. */
     public Expr asHint() {
         return held().compensated();
+    }
+
+    /** This value, for {@link Rounding} alone, as one step whose slopes by some variables are at most these. */
+    public Expr asOneStep(Expr[] variables, Expr... slopes) {
+        Expr[] curvatures = new Expr[variables.length * (variables.length + 1) / 2];
+        Arrays.fill(curvatures, constant(0));
+        return smooth(variables, slopes, curvatures).compensated().standingFor(this);
     }
 
     public boolean isHeld() {
