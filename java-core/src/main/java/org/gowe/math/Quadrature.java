@@ -96,7 +96,9 @@ public final class Quadrature {
                     worst = i;
                 }
             }
-            if (!(worstError > (panels.size() < MAX_PANELS ? TOLERANCE : WORST_ACCEPTED) * size)) {
+            // A large log is itself rounded, and no rule can do better than that.
+            double tolerance = Math.min(TOLERANCE + 0x1p-50 * Math.abs(logScale), WORST_ACCEPTED);
+            if (!(worstError > (panels.size() < MAX_PANELS ? tolerance : WORST_ACCEPTED) * size)) {
                 return new Refined(panels, new Scaled(total, logScale));
             }
             if (panels.size() >= MAX_PANELS) {

@@ -28,6 +28,8 @@ public final class CumulativeIntegral {
     private static final double AGREEMENT = 1e-7;
     /** A log integrand beyond this is too steep and too rounded for any rule, and its tangent is integrated instead. */
     private static final double STEEP = 1e8;
+    /** A piece whose log is so far below an earlier one's adds nothing, and needs no good rule. */
+    private static final double FADED = 45;
 
     private final CheckedForms checked;
     private final Form integrand;
@@ -159,16 +161,22 @@ public final class CumulativeIntegral {
         }
         double[] logs = sample(p, points, false)[0];
         Quadrature.Rule[] rules = new Quadrature.Rule[ends.length];
+        double largest = Double.NEGATIVE_INFINITY;
         for (int piece = 0; piece < ends.length; piece++) {
             int first = piece * NODES;
             int split = first + FINE.getNumberOfPoints();
             double[] sums = new double[2];
+            // From the last node of the piece before, so that a fall within this one's first step is seen.
+            boolean faded = piece > 0 && logs[split - NODES - 1] < largest - FADED;
             for (int i = first; i < first + NODES; i++) {
                 sums[i < split ? 0 : 1] += weights[i] * Elementary.exp(logs[i] - logs[first]);
+                faded &= !(logs[i] + Math.log(weights[i]) >= largest - FADED);
             }
             boolean agree = piece > 0 && (ends[piece] == ends[piece - 1]
                 || Math.abs(sums[1] / sums[0] - 1) < AGREEMENT);
-            rules[piece] = agree ? new Quadrature.Rule(Arrays.copyOfRange(points, first, split),
+            double estimate = logs[first] + Math.log(sums[0]);
+            largest = estimate > largest && Double.isFinite(estimate) ? estimate : largest;
+            rules[piece] = agree || faded ? new Quadrature.Rule(Arrays.copyOfRange(points, first, split),
                 Arrays.copyOfRange(weights, first, split))
                 : adaptive(p, piece == 0 ? Double.NEGATIVE_INFINITY : ends[piece - 1], ends[piece]);
         }
@@ -188,8 +196,8 @@ public final class CumulativeIntegral {
         double centre = slope > 0 ? to : 0;
         double scale = slope > 1 && Double.isFinite(slope) ? 1 / slope : 1;
         try {
-            FadingIntegrand faded = new FadingIntegrand(s -> sample(p, affine(centre, scale, s), false)[0]);
-            Quadrature.Rule rule = Quadrature.rule(faded, (from - centre) / scale, (to - centre) / scale);
+            FadingIntegrand fading = new FadingIntegrand(s -> sample(p, affine(centre, scale, s), false)[0]);
+            Quadrature.Rule rule = Quadrature.rule(fading, (from - centre) / scale, (to - centre) / scale);
             return new Quadrature.Rule(affine(centre, scale, rule.points()), affine(0, scale, rule.weights()));
         } catch (ArithmeticException unsettled) {
             return Math.abs(near[0]) > Math.sqrt(STEEP) && slope > 1 && rigour == Rigour.UNCHECKED ? tangent
