@@ -68,6 +68,9 @@ public enum Curve implements Family.Recipe {
                     family.at(Positive.of(x), p).tails().cumulativeHazard().log()
                         .ifBelow(0, x.constant(Double.NaN), value));
         }
+        // A typed law can be NaN anywhere, and only a failed guard makes the caller look.
+        value = family.isTyped() ? value.guard(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, value, value)
+            : value;
         return x.guard(Math.nextUp(low(family)), high(family), value, x.constant(Double.NaN));
     }
 

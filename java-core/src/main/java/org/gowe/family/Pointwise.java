@@ -65,19 +65,10 @@ public final class Pointwise implements IntConsumer {
         }
         if (common == null) {
             family.program(curve.withVaryingParameters()).map(new double[0], columns, 0, rows, results);
-        } else if (family.allows(common) && family.program(curve).map(common, columns, 0, rows, results)
-            && !(family.isTyped() && hasNaN(results))) {
+        } else if (family.allows(common) && family.program(curve).map(common, columns, 0, rows, results)) {
             return;
         }
         mend(columns, results);
-    }
-
-    private static boolean hasNaN(DoubleBuffer values) {
-        boolean found = false;
-        for (int row = 0; row < values.limit(); row++) {
-            found |= Double.isNaN(values.get(row));
-        }
-        return found;
     }
 
     /** Replaces the rows where the formula does not apply. */

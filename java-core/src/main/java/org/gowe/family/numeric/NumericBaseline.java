@@ -14,6 +14,10 @@ import org.gowe.math.graph.Positive;
 public abstract class NumericBaseline implements Baseline {
     private final Probe probe = new Probe(this);
     private final Inversion inversion = new Inversion(probe);
+    /** That of the parameters last used. A study asks for it at every sample, and a far tail can be slow. */
+    private volatile Ending ending;
+
+    private record Ending(double[] parameters, Growth growth) { }
 
     /** The time whose link in the support is a position. */
     public static Positive timeAt(Range support, Expr position) {
@@ -43,7 +47,12 @@ public abstract class NumericBaseline implements Baseline {
 
     @Override
     public Growth growth(double[] p) {
-        return support().hasUpper() ? Growth.EXPLOSIVE : Asymptotes.growth(probe, p);
+        Ending known = ending;
+        if (known == null || !Arrays.equals(known.parameters, p)) {
+            known = new Ending(p.clone(), support().hasUpper() ? Growth.EXPLOSIVE : Asymptotes.growth(probe, p));
+            ending = known;
+        }
+        return known.growth;
     }
 
     @Override

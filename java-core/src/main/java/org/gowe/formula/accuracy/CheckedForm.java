@@ -40,7 +40,7 @@ final class CheckedForm {
     private final Form form;
     private final ManyDigits digits;
     private final int size;
-    private final Program[] programs = new Program[2 * Output.values().length];
+    private final Program[] programs = new Program[4 * Output.values().length];
     private final Map<List<Object>, Routine> routines = new ConcurrentHashMap<>();
 
     CheckedForm(LawVariables variables, Form form, ManyDigits digits) {
@@ -51,7 +51,9 @@ final class CheckedForm {
     }
 
     SignedLog at(Expr[] p, Place place) {
-        Expr[] arguments = argumentsAt(p, place);
+        // The log of a time that is given exactly is left to the program, which may not need it.
+        boolean plain = variables.distinctTimes() == 1 && place.times()[0].exact();
+        Expr[] arguments = plain ? Arrays.copyOf(argumentsAt(p, place), size + 1) : argumentsAt(p, place);
         long held = 0;
         for (int i = 0; i < size; i++) {
             held |= p[i].isHeld() ? 1L << i : 0;
@@ -82,8 +84,8 @@ final class CheckedForm {
     }
 
     private Expr[] call(Output output, long held, Expr[] arguments) {
-        List<Object> key = List.of(output, held, arguments[0].rigour());
-        routines.putIfAbsent(key, new Rows(output, held, arguments[0].rigour()));
+        List<Object> key = List.of(output, held, arguments[0].rigour(), arguments.length);
+        routines.putIfAbsent(key, new Rows(output, held, arguments[0].rigour(), arguments.length));
         return Expr.call(routines.get(key), width(output), arguments);
     }
 
@@ -92,15 +94,15 @@ final class CheckedForm {
     }
 
     /** The results, then their errors. With {@code common} parameters these are inputs, and otherwise columns. */
-    private synchronized Program program(Output output, boolean common) {
-        int which = 2 * output.ordinal() + (common ? 1 : 0);
+    private synchronized Program program(Output output, boolean common, boolean plain) {
+        int which = 4 * output.ordinal() + (common ? 1 : 0) + (plain ? 2 : 0);
         if (programs[which] == null) {
-            programs[which] = compile(output, common);
+            programs[which] = compile(output, common, plain);
         }
         return programs[which];
     }
 
-    private Program compile(Output output, boolean common) {
+    private Program compile(Output output, boolean common, boolean plain) {
         Graph graph = new Graph(Rigour.UNCHECKED);
         Expr[] moving = new Expr[size + 1];
         for (int i = 0; i <= size; i++) {
@@ -110,7 +112,8 @@ final class CheckedForm {
         Positive[] times = new Positive[variables.distinctTimes()];
         List<Expr> rounded = new ArrayList<>();
         for (int t = 0; t < times.length; t++) {
-            times[t] = new Positive(graph.column(first + 2 * t), graph.column(first + 2 * t + 1));
+            times[t] = plain ? Positive.of(graph.column(first))
+                : new Positive(graph.column(first + 2 * t), graph.column(first + 2 * t + 1));
             rounded.addAll(times.length == 1 ? List.of(times[t].log()) : List.of(times[t].value(), times[t].log()));
         }
         // The last input is a move of the position. It is always 0, and carries the derivatives by that.
@@ -126,7 +129,7 @@ final class CheckedForm {
             rounded.toArray(new Expr[0]));
         Expr[] all = Arrays.copyOf(results, results.length + errors.length);
         System.arraycopy(errors, 0, all, results.length, errors.length);
-        return Program.perRow(first + 2 * times.length, all);
+        return Program.perRow(first + (plain ? 1 : 2 * times.length), all);
     }
 
     /** {@code held} has a bit for each parameter by which no derivative is wanted. */
@@ -135,8 +138,10 @@ final class CheckedForm {
         private final long held;
         private final boolean rationed;
         private final int mostBits;
+        private final int arity;
 
-        Rows(Output output, long held, Rigour rigour) {
+        Rows(Output output, long held, Rigour rigour, int arity) {
+            this.arity = arity;
             this.output = output;
             this.held = held;
             rationed = rigour == Rigour.RATIONED;
@@ -145,7 +150,7 @@ final class CheckedForm {
 
         @Override
         public void apply(double[] in, double[] out) {
-            double[][] columns = new double[size + 2 * variables.distinctTimes()][];
+            double[][] columns = new double[arity][];
             for (int i = 0; i < columns.length; i++) {
                 columns[i] = new double[] {in[i]};
             }
@@ -164,7 +169,7 @@ final class CheckedForm {
                 inputs[i] = in[i][0];
                 common &= Arrays.equals(in[i], 0, rows - 1, in[i], 1, rows);
             }
-            double[][] found = program(output, common).columns(inputs,
+            double[][] found = program(output, common, arity == size + 1).columns(inputs,
                 Arrays.copyOfRange(in, common ? size : 0, in.length), rows);
             BitSet lost = new BitSet();
             for (int row = 0; row < rows; row++) {
@@ -186,9 +191,9 @@ final class CheckedForm {
             double[] last = null;
             double[] found = null;
             for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-                double[] arguments = new double[in.length];
-                for (int i = 0; i < in.length; i++) {
-                    arguments[i] = in[i][row];
+                double[] arguments = new double[size + 2 * variables.distinctTimes()];
+                for (int i = 0; i < arguments.length; i++) {
+                    arguments[i] = i < arity ? in[i][row] : Math.log(in[size][row]);
                 }
                 found = Arrays.equals(arguments, last) ? found : digits.of(output, arguments, held, mostBits);
                 last = arguments;

@@ -91,8 +91,7 @@ public final class Rounding {
             case INPUT, COLUMN -> zero;
             case CONSTANT -> isExact(node.number) ? zero : graph.constant(Math.abs(node.number) * UNIT);
             case ADD, SUBTRACT -> own(node, 1, errorOf(args[0]).plus(errorOf(args[1])));
-            case MULTIPLY -> carried(args[0], errorOf(args[1]), carried(args[1], errorOf(args[0]),
-                isPowerOfTwo(args[0]) || isPowerOfTwo(args[1]) ? zero : own(node, 1, underflow)));
+            case MULTIPLY -> product(node, args[0], args[1]);
             case DIVIDE -> carried(node, relative(args[1]).plus(UNIT),
                 carried(args[1].reciprocal(), errorOf(args[0]), carried(args[0], underflow, underflow)));
             case SQRT -> carried(node, relative(args[0]).plus(UNIT), zero);
@@ -108,6 +107,15 @@ public final class Rounding {
             case PICK -> own(node, ROUTINE, zero);
             default -> throw new IllegalStateException(node.op + " has no bound on its rounding");
         };
+    }
+
+    /** A factor that is common to all rows comes first. Its error and the product's own then take one pass. */
+    private Expr product(Expr node, Expr first, Expr second) {
+        if (isPowerOfTwo(first) || isPowerOfTwo(second)) {
+            return carried(first, errorOf(second), carried(second, errorOf(first), zero));
+        }
+        return carried(first, errorOf(second), first.varying ? carried(second, errorOf(first), own(node, 1, underflow))
+            : carried(second, own(first, 1, errorOf(first)), underflow));
     }
 
     /** A number of few bits is what was meant; any other was probably rounded. */
@@ -130,6 +138,10 @@ public final class Rounding {
     private Expr carried(Expr slope, Expr error, Expr earlier) {
         if (error.is(0) || slope.is(1) || slope.is(-1)) {
             return earlier.plus(error);
+        }
+        if (!slope.varying && error.varying) {
+            // A plain multiple, which the compiler fuses with the sum.
+            return earlier.plus(carried(slope, graph.constant(1), zero).times(error));
         }
         return graph.node(Op.CARRY, 0, null, slope, error, earlier);
     }
