@@ -3,6 +3,7 @@ package org.gowe.fit;
 import java.util.List;
 import java.util.function.Function;
 import org.gowe.math.graph.Rigour;
+import org.gowe.model.Estimator;
 import org.gowe.optimise.Search;
 
 /**
@@ -12,6 +13,8 @@ import org.gowe.optimise.Search;
 final class Confirmation {
     /** The most by which the two may differ, for each unit of the criterion's size. */
     private static final double SAME = 1e-10;
+    /** A maximum is given one short step beyond the point at which its value was computed. */
+    private static final double LAST_STEP = 1e-8;
     private static final int STEPS = 5;
 
     private Confirmation() { }
@@ -36,12 +39,13 @@ final class Confirmation {
     /** Null if the answer does not stand. */
     private static Estimate confirmed(Estimate found, Problem searched, Problem full, boolean errors) {
         double[] point = found.fitted().point();
+        double quick = searched.layout.estimator == Estimator.ML ? searched.fromLogLikelihood(found.logLikelihood())
+            : searched.total.value(point);
         if (!errors || !found.status().isRegular()) {
-            double value = full.total.value(point);
-            return agree(value, searched.total.value(point), full) ? found : null;
+            return agree(full.total.value(point), quick, full) ? found : null;
         }
         Search sure = full.search(point);
-        if (!agree(sure.value(), searched.total.value(point), full) || !sure.climb(STEPS, 0).isRegular()) {
+        if (!agree(sure.value(), quick, full) || !sure.climb(STEPS, 0).isRegular()) {
             return null;
         }
         Estimate exact = full.estimate(sure.polish(), found.note(), true);
@@ -50,6 +54,6 @@ final class Confirmation {
     }
 
     private static boolean agree(double sure, double quick, Problem problem) {
-        return Math.abs(sure - quick) <= SAME * (Math.abs(quick) + problem.total.magnitude());
+        return Math.abs(sure - quick) <= SAME * (Math.abs(quick) + problem.total.magnitude()) + LAST_STEP;
     }
 }

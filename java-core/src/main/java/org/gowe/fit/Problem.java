@@ -109,6 +109,10 @@ public final class Problem {
         return (value + sample.failures() * Math.log(frame.timeFactor())) * sample.weightUnit();
     }
 
+    double fromLogLikelihood(double logLikelihood) {
+        return logLikelihood / sample.weightUnit() - sample.failures() * Math.log(frame.timeFactor());
+    }
+
     /**
      * Replaces times of a group's rows by those at which the family's own law, at a working point, has their survival.
      */

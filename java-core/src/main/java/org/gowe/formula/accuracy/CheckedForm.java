@@ -35,18 +35,21 @@ final class CheckedForm {
     /** At 1,200 digits a point takes some tens of milliseconds, and at 150 under one. */
     private static final int MOST_BITS = 4096;
     private static final int MODERATE_BITS = 512;
+    private static final int LONG_BLOCK = 256;
 
     private final LawVariables variables;
     private final Form form;
     private final ManyDigits digits;
     private final int size;
-    private final Program[] programs = new Program[4 * Output.values().length];
+    private final boolean steady;
+    private final Program[] programs = new Program[8 * Output.values().length];
     private final Map<List<Object>, Routine> routines = new ConcurrentHashMap<>();
 
     CheckedForm(LawVariables variables, Form form, ManyDigits digits) {
         this.variables = variables;
         this.form = form;
         this.digits = digits;
+        steady = SafeTimes.serve(form);
         size = variables.ranges().size();
     }
 
@@ -94,15 +97,15 @@ final class CheckedForm {
     }
 
     /** The results, then their errors. With {@code common} parameters these are inputs, and otherwise columns. */
-    private synchronized Program program(Output output, boolean common, boolean plain) {
-        int which = 4 * output.ordinal() + (common ? 1 : 0) + (plain ? 2 : 0);
+    private synchronized Program program(Output output, boolean common, boolean plain, boolean bounded) {
+        int which = 8 * output.ordinal() + (common ? 1 : 0) + (plain ? 2 : 0) + (bounded ? 4 : 0);
         if (programs[which] == null) {
-            programs[which] = compile(output, common, plain);
+            programs[which] = compile(output, common, plain, bounded);
         }
         return programs[which];
     }
 
-    private Program compile(Output output, boolean common, boolean plain) {
+    private Program compile(Output output, boolean common, boolean plain, boolean bounded) {
         Graph graph = new Graph(Rigour.UNCHECKED);
         Expr[] moving = new Expr[size + 1];
         for (int i = 0; i <= size; i++) {
@@ -125,7 +128,7 @@ final class CheckedForm {
         SignedLog found = variables.emitter(moving, variables.place(times)).of(form);
         Expr[] results = output == Output.JET ? Derivatives.ofRow(found.log(), moving)
             : output == Output.LOG ? new Expr[] {found.log(), found.sign()} : new Expr[] {found.value()};
-        Expr[] errors = Rounding.of(output == Output.JET ? results : Arrays.copyOf(results, 1),
+        Expr[] errors = !bounded ? new Expr[0] : Rounding.of(output == Output.JET ? results : Arrays.copyOf(results, 1),
             rounded.toArray(new Expr[0]));
         Expr[] all = Arrays.copyOf(results, results.length + errors.length);
         System.arraycopy(errors, 0, all, results.length, errors.length);
@@ -139,6 +142,8 @@ final class CheckedForm {
         private final boolean rationed;
         private final int mostBits;
         private final int arity;
+        private volatile double[] lastInputs;
+        private volatile SafeTimes safe;
 
         Rows(Output output, long held, Rigour rigour, int arity) {
             this.arity = arity;
@@ -169,8 +174,13 @@ final class CheckedForm {
                 inputs[i] = in[i][0];
                 common &= Arrays.equals(in[i], 0, rows - 1, in[i], 1, rows);
             }
-            double[][] found = program(output, common, arity == size + 1).columns(inputs,
-                Arrays.copyOfRange(in, common ? size : 0, in.length), rows);
+            boolean plain = arity == size + 1;
+            double[][] columns = Arrays.copyOfRange(in, common ? size : 0, in.length);
+            if (common && plain && steady && output != Output.JET && isSafe(inputs, in[size], rows)) {
+                program(output, true, true, false).fill(inputs, columns, rows, out);
+                return;
+            }
+            double[][] found = program(output, common, plain, true).columns(inputs, columns, rows);
             BitSet lost = new BitSet();
             for (int row = 0; row < rows; row++) {
                 if (output == Output.JET ? !keepSound(found, in, row) : !output.allows(found[0][row],
@@ -185,6 +195,18 @@ final class CheckedForm {
             if (!rationed || lost.cardinality() <= RATION + rows / ROWS_PER_EXTRA) {
                 redo(in, out, lost);
             }
+        }
+
+        /** The safe times are found at a second long block with the same parameters, so a search never pays for it. */
+        private boolean isSafe(double[] inputs, double[] times, int rows) {
+            SafeTimes known = safe;
+            if (rows >= LONG_BLOCK && (known == null || !Arrays.equals(known.parameters(), inputs))) {
+                boolean again = Arrays.equals(lastInputs, inputs);
+                lastInputs = inputs;
+                known = again ? SafeTimes.of(inputs, output, program(output, true, true, true), times, rows) : null;
+                safe = known;
+            }
+            return rows >= LONG_BLOCK && known != null && known.hold(times, rows);
         }
 
         private void redo(double[][] in, double[][] out, BitSet rows) {

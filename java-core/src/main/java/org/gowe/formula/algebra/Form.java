@@ -64,7 +64,7 @@ public final class Form {
     }
 
     /** Whether it is a branch between two equal forms. */
-    boolean isEither() {
+    public boolean isEither() {
         return op == Op.BRANCH && number == 1;
     }
 

@@ -56,8 +56,13 @@ public final class Program {
     /** The same for their first rows. */
     public double[][] columns(double[] inputs, double[][] data, int rows) {
         double[][] results = new double[outputs.length][rows];
-        map(inputs, wrapped(data), 0, rows, wrapped(results));
+        fill(inputs, data, rows, results);
         return results;
+    }
+
+    /** The same into arrays that are given. */
+    public void fill(double[] inputs, double[][] data, int rows, double[][] results) {
+        map(inputs, wrapped(data), 0, rows, wrapped(results));
     }
 
     private static DoubleBuffer[] wrapped(double[][] arrays) {
