@@ -118,7 +118,7 @@ public final class Fitter {
 
     /** A finished climb from the best end of all the usual starts that is not degenerate, or null if there is none. */
     public static Search bestSmooth(Problem problem) {
-        Problem thin = problem.thinned();
+        Problem thin = problem.with(Rigour.RATIONED).thinned();
         Exploration exploration = new Exploration(thin);
         exploration.climbFrom(Starts.of(thin).all());
         Candidate smooth = exploration.leader(false);

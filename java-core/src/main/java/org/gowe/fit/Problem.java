@@ -44,7 +44,7 @@ public final class Problem {
     }
 
     public static Problem of(Layout layout, Dataset data) {
-        return of(layout, data, Rigour.RATIONED);
+        return of(layout, data, Rigour.MODERATE);
     }
 
     static Problem of(Layout layout, Dataset data, Rigour rigour) {

@@ -42,7 +42,7 @@ public final class Total implements Objective {
         this.rigour = layout.family.isTyped() ? rigour : Rigour.FULL;
         // A derivative by a held parameter can need many digits in every row, as where a formula is 0 / 0.
         long unwanted = 0;
-        for (int i = 0; layout.family.isTyped() && rigour == Rigour.FULL && i < layout.family.size(); i++) {
+        for (int i = 0; layout.family.isTyped() && rigour != Rigour.UNCHECKED && i < layout.family.size(); i++) {
             unwanted |= layout.isFree(i) || i >= Long.SIZE ? 0 : 1L << i;
         }
         held = unwanted;

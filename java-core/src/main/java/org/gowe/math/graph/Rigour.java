@@ -6,7 +6,7 @@ public enum Rigour {
     UNCHECKED,
     /** Each row is right or NaN, and only a few rows get more digits. Derivatives are good enough to steer by. */
     RATIONED,
-    /** Each row is right or NaN, with its derivatives, and gets a moderate number of digits. For integrands. */
+    /** Each row is right or NaN, with its derivatives, and gets up to 150 digits. For work of many steps. */
     MODERATE,
     /** Each row is right or NaN, with its derivatives, and gets up to 1,200 digits. */
     FULL
