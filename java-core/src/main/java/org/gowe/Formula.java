@@ -11,9 +11,10 @@ import org.gowe.math.Range;
 
 /**
  * A law typed as a formula, in R's syntax: arithmetic, local variables, functions, {@code exp}, {@code log} and their
- * kin, trigonometry, {@code gamma}, {@code beta}, the d and p functions of R and of gowe, {@code ifelse}, {@code pmin}
- * and {@code pmax}. Its {@link #family} is an id for {@link Law}, {@link Fit} and {@link Comparison}, which can be
- * stored. It is immutable: each {@code with} method gives a new object.
+ * kin, trigonometry, {@code gamma}, {@code beta}, the d and p functions of R and of gowe, {@code qnorm},
+ * {@code qgamma}, {@code qbeta}, {@code ifelse}, {@code pmin} and {@code pmax}. Its {@link #family} is an id for
+ * {@link Law}, {@link Fit} and {@link Comparison}, which can be stored. The law's values are right to 1e-9, or NaN.
+ * It is immutable: each {@code with} method gives a new object.
  *
  * <pre>{@code
  * String dagum = Formula.of(Formula.Kind.CDF, "(1 + (x / s)^-a)^-b", "a", "b", "s").family();

@@ -1,12 +1,12 @@
 package org.gowe.formula.algebra;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.BallMath;
 import org.gowe.math.ball.Undecided;
+import org.gowe.math.ball.Undecided.Reason;
 
 /**
  * Forms in ball arithmetic, at one point and one precision. It throws {@link Undecided} as balls do.

@@ -1,8 +1,8 @@
 package org.gowe.formula.algebra;
 
-import org.gowe.math.ball.Undecided.Reason;
 import org.gowe.math.ball.Ball;
 import org.gowe.math.ball.Undecided;
+import org.gowe.math.ball.Undecided.Reason;
 
 /** A function that gives its argument, but that no algebra reaches through. It keeps a formula as it was typed. */
 public enum Barrier implements Primitive {

@@ -146,7 +146,8 @@ public final class Interpreter {
             : function != null ? expand(new Closure(function, null), given) : rows.call(name, given.exactly(-1));
         if (value == null) {
             throw new IllegalArgumentException("`" + name + "` cannot be translated. Write it with arithmetic, exp, "
-                + "log, trigonometry, gamma, beta, the d and p functions of R and gowe, ifelse, pmin and pmax");
+                + "log, trigonometry, gamma, beta, the d and p functions of R and gowe, qnorm, qgamma, qbeta, "
+                + "ifelse, pmin and pmax");
         }
         value = upper && ownUpper == null ? call("-", FormVector.of(forms.constant(1)), value) : value;
         return log ? call(".log", value) : value;

@@ -1,8 +1,8 @@
 package org.gowe.math.ball;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
 import java.util.List;
+import org.gowe.math.ball.Undecided.Reason;
 
 /**
  * A real number that lies within a radius of a midpoint. A result has the larger precision of its operands, and is

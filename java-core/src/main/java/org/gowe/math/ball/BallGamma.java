@@ -1,7 +1,7 @@
 package org.gowe.math.ball;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
+import org.gowe.math.ball.Undecided.Reason;
 
 /** The log of the gamma function of a ball, and its derivatives, by Stirling's series. */
 public final class BallGamma {

@@ -1,7 +1,7 @@
 package org.gowe.math.ball;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.math.BigInteger;
+import org.gowe.math.ball.Undecided.Reason;
 
 /** The elementary functions of balls. */
 public final class BallMath {

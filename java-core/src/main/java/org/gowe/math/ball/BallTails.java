@@ -1,7 +1,7 @@
 package org.gowe.math.ball;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.util.function.UnaryOperator;
+import org.gowe.math.ball.Undecided.Reason;
 
 /** The tails of the normal, gamma and beta laws at balls. A small tail keeps its relative precision. */
 public final class BallTails {

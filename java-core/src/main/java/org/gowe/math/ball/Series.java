@@ -1,7 +1,7 @@
 package org.gowe.math.ball;
 
-import org.gowe.math.ball.Undecided.Reason;
 import java.util.function.BiFunction;
+import org.gowe.math.ball.Undecided.Reason;
 
 /** The sum of a series, with its remainder in the radius. */
 final class Series {

@@ -1,0 +1,2 @@
+/** The named families and generators, by id. */
+package org.gowe.family.registry;
