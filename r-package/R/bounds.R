@@ -68,7 +68,13 @@ predictions <- function(fit, question, bounds = NULL) {
       }
     ))
   }
-  found <- lapply(jvm("infer.predict", c(estimate_of(fit), question, further)), nan_to_na)
+  found <- jvm("infer.predict", c(estimate_of(fit), question, further))
+  if (is_typed(fit$family) && question$type != "mean" && !has_no_failure(fit)) {
+    missing <- if (anyNA(question$new_covariates)) !stats::complete.cases(question$new_covariates)
+    warn_of_lost_digits(fit$family, found$estimate, replace(question$at, missing, NA),
+                        if (question$type == "quantile") "p" else "time")
+  }
+  found <- lapply(found, nan_to_na)
   if (identical(kind, "profile") && any(is.finite(found$se) & is.na(found$lower + found$upper))) {
     warn("a profile ran into a spike of the likelihood before it had fallen, so its limit is NA; try the bootstrap")
   }

@@ -7,14 +7,21 @@ law_statements <- c("cdf", "survival", "cumhaz", "hazard", "density")
 #'
 #' @section What a formula may use:
 #' Local variables, helper functions, loops over a few terms, arithmetic, `exp`, `log` and their kin, trigonometric and
-#' hyperbolic functions, `gamma`, `beta` and their logs, the d and p functions of stats and of gowe, `if`, `ifelse`,
-#' `pmin` and `pmax`. Anything else may be applied to constants, and outside variables are read once, now. A law has up
-#' to 12 parameters, and a formula up to 5,000 calls, nested up to 80 deep.
+#' hyperbolic functions, `gamma`, `beta` and their logs, the d and p functions of stats and of gowe, `qnorm`, `qlnorm`,
+#' `qgamma`, `qchisq`, `qbeta`, `qexp`, `qweibull`, `qlogis`, `if`, `ifelse`, `pmin` and `pmax`. Anything else may be
+#' applied to constants, and outside variables are read once, now. A law has up to 12 parameters, and a formula up to
+#' 5,000 calls, nested up to 80 deep.
+#'
+#' @section What is promised:
+#' Each density, hazard and tail is that of the formula to 1e-9, at the parameters in use, or it is `NaN` with a warning
+#' that names the law and the time. Where doubles would lose digits, more are used, which is slower. A fit's likelihood
+#' and derivatives are checked at its estimates. Where a parameter makes the formula 0 / 0, the law is the limit.
 #'
 #' @section What is checked:
-#' The formula is tried at five sets of parameters. If it is not a law at one of them, or another of the functions given
-#' disagrees with it, the error shows the point. Parameters that no data could tell apart are named in a warning. A
-#' parameter may reach a bound at which the formula is still a law, and a fit that ends there has status `"boundary"`.
+#' The formula is tried at five sets of parameters near 1. If it is not a law at one of them, or another of the
+#' functions given disagrees with it, the error shows the point. A negative density at parameters far from 1 gives a
+#' warning, as do parameters that no data could tell apart. A parameter may reach a bound at which the formula is still
+#' a law, and a fit that ends there has status `"boundary"`.
 #'
 #' @param cdf,survival,cumhaz,hazard,density Functions of the time and then the parameters. The first of these that is
 #'   given defines the law, and any other is checked against it. A hazard or a density alone is integrated numerically,

@@ -75,6 +75,7 @@ check_probabilities <- function(p) {
 property <- function(operation, d, at, name, extra = list(), most = max_integrals) {
   at <- check_numbers(at, name, most)
   values <- jvm(operation, c(law_of(d), list(at = at), extra))$value
+  if (name == "x") warn_of_lost_digits(d$family, values, replace(at, at <= 0, NA), "time")
   at[!is.na(at)] <- values[!is.na(at)]
   at
 }

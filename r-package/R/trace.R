@@ -258,7 +258,7 @@ advice_for <- function(label) {
     erf = , erfc = "Write it with pnorm(), as in 2 * pnorm(sqrt(2) * x) - 1",
     gammainc = , Igamma = , incgam = "Write it with pgamma() and gamma()",
     paste("Write it with arithmetic, exp, log, trigonometry, gamma, beta, the d and p functions of stats and gowe,",
-          "ifelse, pmin and pmax")
+          "qnorm, qgamma, qbeta, ifelse, pmin and pmax")
   )
 }
 

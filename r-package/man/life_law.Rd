@@ -68,16 +68,25 @@ exact derivatives and starting values. It is then computed in the JVM, and the f
 \section{What a formula may use}{
 
 Local variables, helper functions, loops over a few terms, arithmetic, \code{exp}, \code{log} and their kin, trigonometric and
-hyperbolic functions, \code{gamma}, \code{beta} and their logs, the d and p functions of stats and of gowe, \code{if}, \code{ifelse},
-\code{pmin} and \code{pmax}. Anything else may be applied to constants, and outside variables are read once, now. A law has up
-to 12 parameters, and a formula up to 5,000 calls, nested up to 80 deep.
+hyperbolic functions, \code{gamma}, \code{beta} and their logs, the d and p functions of stats and of gowe, \code{qnorm}, \code{qlnorm},
+\code{qgamma}, \code{qchisq}, \code{qbeta}, \code{qexp}, \code{qweibull}, \code{qlogis}, \code{if}, \code{ifelse}, \code{pmin} and \code{pmax}. Anything else may be
+applied to constants, and outside variables are read once, now. A law has up to 12 parameters, and a formula up to
+5,000 calls, nested up to 80 deep.
+}
+
+\section{What is promised}{
+
+Each density, hazard and tail is that of the formula to 1e-9, at the parameters in use, or it is \code{NaN} with a warning
+that names the law and the time. Where doubles would lose digits, more are used, which is slower. A fit's likelihood
+and derivatives are checked at its estimates. Where a parameter makes the formula 0 / 0, the law is the limit.
 }
 
 \section{What is checked}{
 
-The formula is tried at five sets of parameters. If it is not a law at one of them, or another of the functions given
-disagrees with it, the error shows the point. Parameters that no data could tell apart are named in a warning. A
-parameter may reach a bound at which the formula is still a law, and a fit that ends there has status \code{"boundary"}.
+The formula is tried at five sets of parameters near 1. If it is not a law at one of them, or another of the
+functions given disagrees with it, the error shows the point. A negative density at parameters far from 1 gives a
+warning, as do parameters that no data could tell apart. A parameter may reach a bound at which the formula is still
+a law, and a fit that ends there has status \code{"boundary"}.
 }
 
 \examples{
