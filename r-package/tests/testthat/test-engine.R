@@ -74,6 +74,22 @@ test_that("an interrupt stops Java, leaves R usable, and a study keeps its part"
   expect_identical(said, c("stopped", "1", "1", "3"))
 })
 
+test_that("an interrupt stops a typed law that is taking many digits", {
+  skip_unless_process_tests()
+  said <- in_new_process(quote({
+    library(gowe)
+    d <- life_dist(life_law(function(x, a) (1 - (1 + x + x^2 / 2) * exp(-x))^a), 1)
+    x <- 1e-250 * seq_len(1e6)
+    # This would take an hour, so the signal arrives in time however late it is.
+    writeLines(tryCatch({
+      system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+      plife(x, d)
+    }, interrupt = function(e) "stopped"))
+    cat(all.equal(plife(1, d), pgamma(1, 3)))
+  }))
+  expect_identical(said, c("stopped", "TRUE"))
+})
+
 test_that("a vector of 1e8 values and a fit of 1e7 work in a heap of 512 MB", {
   skip_unless_process_tests()
   expect_identical(in_new_process(quote({

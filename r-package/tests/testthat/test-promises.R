@@ -60,6 +60,21 @@ test_that("saved mixtures, thresholds, other estimators and their studies open w
   for (name in names(kept)) expect_output(print(kept[[name]]), label = name)
 })
 
+test_that("saved typed laws and their fits give the same numbers, or corrected ones", {
+  kept <- readRDS(test_path("released", "typed-laws-0.2.0.rds"))
+  for (name in names(kept$laws)) {
+    old <- kept$laws[[name]]
+    expect_relative(c(dlife(old$x, old$dist), plife(old$x, old$dist), Hlife(old$x, old$dist)), old$values, 1e-9)
+    expect_equal(predict(old$fit, times = 2), old$prediction, tolerance = 1e-8, label = name)
+    if (name != "pieces") expect_near(life_fit(carbonfibre, old$fit$family)$loglik, old$fit$loglik, 1e-8)
+  }
+  # This fit was saved as a ridge, far below its maximum.
+  rates <- c(sum(carbonfibre < 2.1) / sum(pmin(carbonfibre, 2.1)),
+             sum(carbonfibre >= 2.1) / sum(pmax(carbonfibre - 2.1, 0)))
+  expect_relative(coef(life_fit(carbonfibre, kept$laws$pieces$fit$family)), rates, 1e-8)
+  expect_relative(plife(360, kept$truncated), pgamma(1.8, 2) / pgamma(1.825, 2), 1e-12)
+})
+
 test_that("an object from a later release is refused, not misread", {
   saved$fit$format_version <- 99L
   expect_error(coef(saved$fit), "later gowe")
