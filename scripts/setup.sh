@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sourced by run, test and benchmark: installs what the machine lacks, then builds gowe into build/library.
+# Sourced by run, test, fuzz and benchmark: installs what the machine lacks, then builds gowe into build/library.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 library="$root/build/library"
@@ -88,6 +88,15 @@ require_tools() {
   fi
   apt_install "${missing[@]}"
   find_jdk || { say "JDK 17 or later is needed; install it and point JAVA_HOME to it"; exit 1; }
+}
+
+# Sets `python` to an interpreter that has mpmath.
+require_mpmath() {
+  for python in python3 /usr/bin/python3; do
+    if "$python" -c 'import mpmath' 2> /dev/null; then return 0; fi
+  done
+  command -v apt-get > /dev/null || { say "missing: the Python package mpmath. Install it and run this again."; exit 1; }
+  apt_install mpmath=python3-mpmath gmpy2=python3-gmpy2
 }
 
 install_gowe() {
