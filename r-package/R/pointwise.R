@@ -27,9 +27,11 @@ cause_of_nan <- function(family, curve, x, parameters, log, values) {
   info <- family_info(family)
   x <- at_rows(x)
   allowed <- if (curve != quantile_curve) !is.na(x) else if (log) x <= 0 else x >= 0 & x <= 1
-  for (i in seq_along(parameters)) {
-    allowed <- allowed & at_rows(parameters[[i]]) > info$lower[i] & at_rows(parameters[[i]]) < info$upper[i]
-  }
+  sets <- lapply(parameters, at_rows)
+  for (i in seq_along(sets)) allowed <- allowed & sets[[i]] >= info$lower[i] & sets[[i]] <= info$upper[i]
+  # Only Java knows whether a bound is itself allowed.
+  first <- vapply(sets, `[`, 0, which(allowed)[1])
+  if (anyNA(first) || jvm("law.allows", list(family = family, parameters = first))$value == 0) return(NULL)
   lost_digits(family, x[which(allowed)], if (curve != quantile_curve) "time" else if (log) "log p" else "p")
 }
 

@@ -102,7 +102,7 @@ readings <- function(law, family) {
              bend = digits(slopes[, 2]), size = digits(slopes[, 3]))
 }
 
-seconds_per_law <- 20
+seconds_per_law <- 10
 
 tried <- function(seed) {
   set.seed(seed)

@@ -14,7 +14,7 @@ import sys
 import mpmath as mp
 
 DIGITS = [80, 250, 800, 2500]
-SECONDS_PER_POINT = 10
+SECONDS_PER_POINT = 5
 LOGS = ["logpdf", "logcdf", "logsf", "loghaz"]
 
 
@@ -158,6 +158,10 @@ def verdict(row: dict) -> tuple:
     return "beyond the witness", ""
 
 
+def kind_of(refusal: str) -> str:
+    return "fault" if "could not complete" in refusal else "unfinished" if "time limit" in refusal else "refused"
+
+
 def main(path: str) -> int:
     with open(path, encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
@@ -165,8 +169,7 @@ def main(path: str) -> int:
     with multiprocessing.Pool() as pool:
         verdicts = pool.map(verdict, read, 8)
     seeds = collections.defaultdict(set)
-    shown = [(row, ("fault" if "could not complete" in row["refusal"] else "refused", row["refusal"]))
-             for row in rows if row["refusal"]]
+    shown = [(row, (kind_of(row["refusal"]), row["refusal"])) for row in rows if row["refusal"]]
     shown += [(row, ("doubted", "")) for row in read if row["doubted"] == "1"]
     for row, (kind, detail) in shown + list(zip(read, verdicts)):
         if kind not in ("right", "beyond doubles", "beyond the witness") and row["seed"] not in seeds[kind]:
@@ -175,7 +178,7 @@ def main(path: str) -> int:
         seeds[kind].add(row["seed"])
     seconds = {row["seed"]: float(row["seconds"]) for row in rows}
     print(f"{len(seconds)} laws:", ", ".join(f"{len(seeds[kind])} {kind}"
-                                             for kind in ("wrong", "fault", "refused", "doubted", "NaN")))
+                                             for kind in ("wrong", "fault", "refused", "unfinished", "doubted", "NaN")))
     counts = collections.Counter(kind for kind, _ in verdicts)
     print(f"{len(read)} points:", ", ".join(f"{count} {kind}" for kind, count in counts.most_common()))
     print(f"Seconds a law: median {statistics.median(seconds.values()):.2f}; slowest",

@@ -25,6 +25,12 @@ test_that("a normalising constant is kept, wherever the support ends", {
   }
 })
 
+test_that("a normalising constant may underflow", {
+  early <- function(x, s) 2 / pi * asin((1 - pgamma(s / x, 2)) / (1 - pgamma(s, 2)))
+  share <- exp(-2e4 * (1 / 0.9996 - 1)) * (1 + 2e4 / 0.9996) / (1 + 2e4)
+  expect_relative(plife(0.9996, typed(early, 2e4, support = c(0, 1))), 2 / pi * asin(share), 1e-9)
+})
+
 test_that("what still cancels is computed with more digits", {
   odds <- function(x, a) {
     G <- 1 - exp(-(x / 2)^0.9)
@@ -151,4 +157,41 @@ test_that("a constant with a unit keeps a law from being rescaled", {
   x <- withr::with_seed(1, 2000 * rexp(50))
   fit <- life_fit(x, life_law(cumhaz = function(x, r) r * (x + pmax(x - 1000, 0))))
   expect_relative(coef(fit), 50 / sum(x + pmax(x - 1000, 0)), 1e-8)
+})
+
+test_that("an integral sees a narrow term, and a narrow window", {
+  peaked <- life_law(hazard = function(x, a, b, m, s) a + b * dnorm(x, m, s))
+  for (s in c(1e-3, 1, 30)) expect_relative(Hlife(2000, life_dist(peaked, 1e-3, 0.5, 1000, s)), 2.5, 1e-9)
+  window <- expect_silent(life_law(hazard = function(x, a, b) a + ifelse(abs(x - 365) < 0.5, b, 0)))
+  expect_relative(Hlife(1000, life_dist(window, 1e-3, 0.5)), 1.5, 1e-9)
+  arch <- life_law(hazard = function(x, a, b) a + b * pmax(0, 1 - (x - 3650)^2))
+  expect_relative(Hlife(5000, life_dist(arch, 1e-3, 0.75)), 6, 1e-9)
+  spiked <- life_law(density = function(x, p) p * dlnorm(x, 3, 1e-5) + (1 - p) * dexp(x), upper = c(p = 1))
+  expect_relative(plife(19, life_dist(spiked, 5e-8), FALSE), 5e-8 + (1 - 5e-8) * exp(-19), 1e-9)
+})
+
+test_that("a law has its density at a lower end above 0", {
+  for (k in c(0.5, 1000, 1e6)) {
+    d <- life_dist(life_law(survival = function(x, a) (k / x)^a, support = c(k, Inf)), 2)
+    expect_relative(c(dlife(k, d), hlife(k, d)), rep(2 / k, 2), 1e-9)
+  }
+})
+
+test_that("a jump or a wrong total is found, however late it comes", {
+  expect_error(life_law(survival = function(x, a, b) ifelse(x < 365, exp(-a * x), exp(-b * x))), "jumps at x = 365")
+  expect_warning(law <- life_law(density = function(x, a, b) ifelse(x < 365, dexp(x, a), dexp(x, b))),
+                 "does not integrate to 1")
+  expect_error(life_dist(law, 0.002, 0.001), "give no law")
+  expect_warning(life_fit(withr::with_seed(1, rexp(200, 0.002)), law), "no law at these estimates")
+  cusp <- life_law(cumhaz = function(x, a) x + pmax(x - 2, 0)^a)
+  expect_relative(Hlife(6, life_dist(cusp, 0.5)), 8, 1e-12)
+})
+
+test_that("differences of probabilities near 1 keep their digits", {
+  truncated <- life_law(function(x, m) (pnorm(x, m) - pnorm(0, m)) / (1 - pnorm(0, m)), lower = c(m = -Inf))
+  expect_relative(mean(life_dist(truncated, -30)), dnorm(30) / pnorm(-30) - 30, 1e-8)
+  transmuted <- life_law(function(G, t) (1 + t) * G - t * G^2, baseline = "weibull", lower = c(t = -1),
+                         upper = c(t = 1))
+  expect_relative(hlife(26, life_dist(transmuted, 1, 2, 1)), 104, 1e-9)
+  expect_warning(hlife(1e4, life_dist(transmuted, 1, 2, 1)), "time = 10000")
 })

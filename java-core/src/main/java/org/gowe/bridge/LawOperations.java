@@ -24,12 +24,17 @@ final class LawOperations {
         if (name.equals("pointwise")) {
             return pointwise(request);
         }
+        if (name.equals("allows")) {
+            return new Reply().put("value", request.family().allows(request.numbers("parameters")));
+        }
         Distribution law = request.law();
         return switch (name) {
             case "check" -> {
                 double time = law.family().root().negativeHazardAt(law.parameters());
-                yield Double.isNaN(time) ? new Reply() : new Reply().put("error", "these parameters make the hazard "
-                    + "negative near time " + (float) time + ", so they give no law");
+                yield Double.isNaN(time) ? new Reply() : new Reply().put("error", law.family().isTyped()
+                    ? "these parameters give no law: near time " + (float) time + " the formula's density is negative "
+                        + "or it jumps, or else it does not integrate to 1"
+                    : "these parameters make the hazard negative near time " + (float) time + ", so they give no law");
             }
             case "stats" -> stats(Summary.of(law));
             case "moment" -> {

@@ -45,7 +45,7 @@ public interface Node {
         return null;
     }
 
-    /** A time at which these parameters make the hazard negative, so that they give no law; NaN if there is none. */
+    /** A time at which these parameters make the hazard negative, or otherwise give no law; NaN if none is known. */
     default double negativeHazardAt(double[] p) {
         return Double.NaN;
     }

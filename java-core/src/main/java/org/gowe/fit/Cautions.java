@@ -36,12 +36,13 @@ final class Cautions {
                 Distribution law = laws.lawOf(row);
                 double time = law.family().root().negativeHazardAt(law.parameters());
                 if (!Double.isNaN(time)) {
-                    return List.of("The fitted hazard is negative near time "
-                        + Notes.rounded(time * Math.exp(laws.logStretch(row)))
-                        + (layout.family.isTyped()
-                        ? ", so the formula is no law at these estimates. Bound its parameters with "
-                            + "`lower` and `upper`."
-                        : ", so this spline is not a law there. Use fewer knots, or fewer effects on them."));
+                    String near = "near time " + Notes.rounded(time * Math.exp(laws.logStretch(row)));
+                    return List.of(layout.family.isTyped()
+                        ? "The formula is no law at these estimates, so the fit means "
+                        + "nothing: " + near + " its density is negative or it jumps, or else it does not integrate to "
+                        + "1. Correct it, or bound its parameters with `lower` and `upper`."
+                        : "The fitted hazard is negative " + near
+                        + ", so this spline is not a law there. Use fewer knots, or fewer effects on them.");
                 }
             }
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.Growth;
+import org.gowe.family.Logs;
 import org.gowe.family.Onset;
 import org.gowe.family.Tails;
 import org.gowe.math.Range;
@@ -31,6 +32,11 @@ public abstract class NumericBaseline implements Baseline {
     public static Expr logPace(Range support, Expr position) {
         return !support.hasUpper() ? position : position.plus(Math.log(support.upper() - support.lower()))
             .minus(Positive.exp(position).log1p().value().times(2));
+    }
+
+    /** A law can know a position better than its time, which is rounded near an end other than 0. */
+    public Logs atPosition(Expr position, Expr[] p) {
+        return at(timeAt(support(), position), p);
     }
 
     @Override

@@ -47,7 +47,8 @@ final class Probe {
             int columns = common ? 1 : k + 1;
             Expr position = graph.column(columns - 1);
             Range support = family.support();
-            Logs logs = family.at(NumericBaseline.timeAt(support, position), p);
+            Logs logs = family.root() instanceof NumericBaseline numeric ? numeric.atPosition(position, p)
+                : family.at(NumericBaseline.timeAt(support, position), p);
             Expr level = logs.tails().cumulativeHazard().log();
             if (this == BY_PARAMETERS) {
                 Expr[] outputs = Arrays.copyOf(Derivatives.gradient(level, p), k + 1);

@@ -13,6 +13,7 @@ import org.gowe.formula.tails.LawVariables;
 import org.gowe.formula.tails.LawVariables.Place;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
+import org.gowe.math.graph.Positive;
 import org.gowe.math.graph.Rigour;
 
 /** The one way from a law's forms into a graph. Unless the graph is unchecked, each comes out right or NaN. */
@@ -52,11 +53,20 @@ public final class CheckedForms {
     }
 
     public SignedLog at(Form form, Expr[] parameters, Place place) {
+        return at(form, parameters, place, Output.VALUE);
+    }
+
+    /** For minus the log of a probability, which must itself be right. */
+    public Positive exponentAt(Form form, Expr[] parameters, Place place) {
+        return at(form, parameters, place, Output.EXPONENT).positive();
+    }
+
+    private SignedLog at(Form form, Expr[] parameters, Place place, Output ofValue) {
         Expr[] p = offSingularities(Arrays.copyOf(parameters, variables.ranges().size()), place);
         if (place.position().rigour() == Rigour.UNCHECKED) {
             return variables.emitter(p, place).of(form);
         }
-        return checked(form).at(p, place);
+        return checked(form).at(p, place, ofValue);
     }
 
     /** Whether a form is sure to have no value at a position, and is not merely beyond computing. */

@@ -83,7 +83,7 @@ final class ManyDigits {
         }
         double value = sign * Math.exp(log.value());
         double number = output == Output.LOG ? log.value() : value;
-        boolean beyondDoubles = output == Output.VALUE && (value == 0 || Double.isInfinite(value));
+        boolean beyondDoubles = output != Output.LOG && (value == 0 || Double.isInfinite(value));
         boolean allowed = beyondDoubles ? log.relativeRadius() < Output.TOLERANCE
             : output.allows(number, log.radius() * (output == Output.LOG ? 1 : Math.abs(value)));
         return new Attempt(allowed ? new double[] {number, sign} : null, true);

@@ -183,7 +183,8 @@ public final class GraphEmitter {
         boolean nonzero = common.nonzero() && plain.nonzero();
         boolean keepsSmall = nonzero || pastUnderflow;
         Expr test = keepsSmall ? value.times(sign) : value;
-        boolean simple = varying <= 1 && !form.contains(part -> part.op == Form.Op.EXP);
+        boolean simple = varying <= 1
+            && (pastUnderflow ? form.depth == 2 : !form.contains(part -> part.op == Form.Op.EXP));
         return new SignedLog(simple ? value : test.guard(keepsSmall ? SMALL_PRODUCT
             : -Double.MAX_VALUE, Double.MAX_VALUE,
             value, rare),
@@ -283,7 +284,9 @@ public final class GraphEmitter {
     }
 
     private SignedLog log1p(SignedLog a) {
-        Expr value = a.value().guard(Double.NEGATIVE_INFINITY, HUGE, a.value().log1p(), a.log());
+        // The value may be NaN from terms that overflowed, and yet be small.
+        Expr rare = a.log().ifBelow(Math.log(HUGE), a.log().exp().times(a.sign()).log1p(), a.checkedLog());
+        Expr value = a.value().guard(Double.NEGATIVE_INFINITY, HUGE, a.value().log1p(), rare);
         SignedLog plain = new SignedLog(value, value.times(a.sign()).log(), a.sign(), a.nonzero());
         return plain.like(a, TINY);
     }

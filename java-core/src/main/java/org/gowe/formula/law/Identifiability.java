@@ -49,7 +49,13 @@ final class Identifiability {
         for (int s = 0; s < samples.length; s++) {
             samples[s] = Samples.of(law.forms.variables.ranges(), s);
             if (s < SAMPLES || !unidentified().isEmpty()) {
-                read(s, slopes.columns(samples[s], law.grid(Rigour.UNCHECKED).body(samples[s], POINTS)));
+                double[] points = law.grid(Rigour.UNCHECKED).body(samples[s], POINTS);
+                double[] changes = law.breakpoints.changesAt(samples[s]);
+                // A parameter may act only in one piece of the formula, far from the body.
+                for (int i = 0; i < 2 * changes.length && i < POINTS / 4; i++) {
+                    points[1 + 3 * i] = changes[i / 2] + (i % 2 == 0 ? -SAME : SAME);
+                }
+                read(s, slopes.columns(samples[s], points));
             }
         }
     }

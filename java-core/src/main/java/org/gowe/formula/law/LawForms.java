@@ -1,8 +1,10 @@
 package org.gowe.formula.law;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.gowe.family.Family;
@@ -17,6 +19,7 @@ import org.gowe.formula.algebra.InnerLaw;
 import org.gowe.formula.algebra.QuotientRewriter;
 import org.gowe.formula.algebra.SpecialFunction;
 import org.gowe.formula.algebra.TimeDerivative;
+import org.gowe.formula.integral.Breakpoints;
 import org.gowe.formula.language.Interpreter;
 import org.gowe.formula.language.VectorOps;
 import org.gowe.formula.syntax.DeepStack;
@@ -43,6 +46,9 @@ public final class LawForms {
     /** The formula as it was read, and the tests at whose roots it changes. */
     final Form formula;
     final List<Form> tests = new ArrayList<>();
+    final List<Form> testSlopes = new ArrayList<>();
+    /** The terms of its sums that may have a peak. */
+    final List<Breakpoints.Term> terms = new ArrayList<>();
     /** For each of those forms, the same before it was rewritten. */
     final Map<Form, Form> originals = new ConcurrentHashMap<>();
     /** Null if there is none. */
@@ -81,12 +87,32 @@ public final class LawForms {
         hazard = !integrated ? kept(forms.over(typed.rate, typed.upper),
             () -> rewriter.tidied(forms.over(rate, survival)))
             : density == null ? rate : null;
+        findFeatures(rewriter, integrated);
+    }
+
+    /** Only an integral needs the terms, of which it could miss a narrow one beside a broad one. */
+    private void findFeatures(CancellationRewriter rewriter, boolean integrated) {
+        TimeDerivative byTime = new TimeDerivative(forms);
+        Set<Form> seen = new HashSet<>();
         formula.contains(form -> {
             if (form.op == Form.Op.BRANCH && form.args[0].varying) {
                 tests.add(kept(form.args[0], () -> rewriter.value(form.args[0])));
+                testSlopes.add(mayTurn(form.args[0], byTime) ? byTime.of(form.args[0]) : forms.constant(1));
+            }
+            for (int i = 0; integrated && form.op == Form.Op.SUM && i < form.args.length; i++) {
+                if (seen.add(form.args[i]) && mayTurn(form.args[i], byTime)) {
+                    terms.add(new Breakpoints.Term(form.args[i], byTime.of(form.args[i])));
+                }
             }
             return false;
         });
+    }
+
+    /** A period turns too often to follow. */
+    private static boolean mayTurn(Form form, TimeDerivative byTime) {
+        return form.varying && !form.contains(part -> part.varying && part.op == Form.Op.CALL
+            && (part.primitive == SpecialFunction.SIN || part.primitive == SpecialFunction.COS
+                || !part.primitive.hasSlope(part.args))) && byTime.of(form).sign() == 0;
     }
 
     /** The density, or for a law given by its hazard that; and the tails, which are null if they must be integrated. */

@@ -55,7 +55,7 @@ public final class TypedLaw extends NumericBaseline {
         }
         checked = new CheckedForms(new LawVariables(forms.variables.forms(), ranges, forms.variables.support()),
             forms.originals, forms.formula);
-        breakpoints = new Breakpoints(checked, forms.tests);
+        breakpoints = new Breakpoints(checked, forms.tests, forms.testSlopes, forms.terms);
         for (int i = 0; forms.cdf == null && i < integrals.length; i++) {
             integrals[i] = new CumulativeIntegral(checked, forms.integrand(), breakpoints, i % 2 == 1,
                 i < 2 ? Rigour.UNCHECKED : Rigour.MODERATE);
@@ -64,7 +64,15 @@ public final class TypedLaw extends NumericBaseline {
 
     @Override
     public Logs at(Positive x, Expr[] p) {
-        Place place = checked.variables.at(x);
+        return at(checked.variables.at(x), p);
+    }
+
+    @Override
+    public Logs atPosition(Expr position, Expr[] p) {
+        return at(checked.variables.atPosition(position), p);
+    }
+
+    private Logs at(Place place, Expr[] p) {
         Positive rate = checked.at(forms.integrand(), p, place).positive();
         if (forms.cdf != null) {
             return new Logs(statedTails(p, place), rate, checked.at(forms.hazard, p, place).positive());
@@ -87,11 +95,11 @@ public final class TypedLaw extends NumericBaseline {
     }
 
     private Tails statedTails(Expr[] p, Place place) {
-        Positive cumulativeHazard = checked.at(forms.cumulativeHazard, p, place).positive();
+        Positive cumulativeHazard = checked.exponentAt(forms.cumulativeHazard, p, place);
         if (forms.survival.op == Form.Op.EXP) {
             return Tails.ofCumulativeHazard(cumulativeHazard);
         }
-        Positive minusLogCdf = checked.at(forms.minusLogCdf, p, place).positive();
+        Positive minusLogCdf = checked.exponentAt(forms.minusLogCdf, p, place);
         return forms.cdf.op == Form.Op.EXP ? Tails.ofMinusLogCdf(minusLogCdf)
             : new Tails(cumulativeHazard, minusLogCdf);
     }
@@ -130,7 +138,7 @@ public final class TypedLaw extends NumericBaseline {
 
     @Override
     public double negativeHazardAt(double[] p) {
-        return support().fromLink(ValidityCheck.negativeAt(this, Arrays.copyOf(p, findings.parameters.size())));
+        return support().fromLink(FlawFinder.positionAt(this, Arrays.copyOf(p, findings.parameters.size())));
     }
 
     @Override

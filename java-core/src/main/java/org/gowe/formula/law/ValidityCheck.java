@@ -3,7 +3,6 @@ package org.gowe.formula.law;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gowe.family.Parameter;
@@ -23,10 +22,7 @@ final class ValidityCheck {
     /** The points of the grid between an end and half-way to it. */
     private static final int HALF_WAY = 6;
     private static final int BODY_POINTS = 81;
-    private static final double BESIDE = 1e-12;
     private static final double JUMP = TypedLaw.TOTAL;
-    /** So many suspect points are looked at again with all digits. */
-    private static final int CONFIRMATIONS = 3;
     /** Links at which a parameter is held, to see whether it is the one that needs a bound. */
     private static final double[] TRIALS = {-0.5, 0.5, 0, -3, 3};
 
@@ -45,13 +41,17 @@ final class ValidityCheck {
     /** Throws {@link IllegalArgumentException} unless the formula is a law at each set of ordinary parameters. */
     static void require(TypedLaw law) {
         boolean seen = false;
+        // Many digits are slow. Once they have cleared a formula, only a confirmed flaw calls for them again.
+        boolean noisy = false;
         for (int s = 0; s < Samples.ORDINARY; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
             // What doubles find may be their own rounding.
             ValidityCheck check = new ValidityCheck(law.grid(Rigour.UNCHECKED), p);
-            check = check.fault() == null ? null : new ValidityCheck(law.grid(Rigour.MODERATE), p);
+            boolean suspect = check.fault() != null && (!noisy || !Double.isNaN(FlawFinder.positionAt(law, p)));
+            check = !suspect ? null : new ValidityCheck(law.grid(Rigour.MODERATE), p);
             String fault = check == null ? null : check.fault();
             seen |= check == null || check.seen;
+            noisy |= check != null && check.seen;
             if (fault == null && !seen && s == Samples.ORDINARY - 1 && IntStream.range(Samples.ORDINARY, Samples.ALL)
                 .noneMatch(far -> seemsValid(law, Samples.of(law.forms.variables.ranges(), far)))) {
                 fault = (law.forms.cdf == null ? "its integral" : "it") + " cannot be computed at any time, with "
@@ -83,7 +83,8 @@ final class ValidityCheck {
                 names.add(cure);
             }
         }
-        return !names.isEmpty() ? "It is a law " + String.join(", or ", names) + ". Give the range of that parameter "
+        return !names.isEmpty() ? "It seems to be a law " + String.join(", or ", names)
+            + ". Give the range of that parameter "
             + "with `lower` and `upper`"
             : validElsewhere ? "It is a law at other parameters, so give their ranges with `lower` and `upper`"
             : "Correct the formula, or give `support`, `lower` or `upper`";
@@ -108,7 +109,7 @@ final class ValidityCheck {
         for (int s = -1; s < Samples.ORDINARY; s++) {
             double[] p = s < 0 ? faulty.clone() : Samples.of(law.forms.variables.ranges(), s);
             p[i] = value;
-            if (!seemsValid(law, p)) {
+            if (new ValidityCheck(law.grid(Rigour.UNCHECKED), p).fault() != null) {
                 return false;
             }
         }
@@ -119,32 +120,16 @@ final class ValidityCheck {
     static String farFault(TypedLaw law) {
         for (int s = Samples.ORDINARY; s < Samples.ALL; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
-            double position = negativeAt(law, p);
+            double position = FlawFinder.positionAt(law, p);
             if (!Double.isNaN(position)) {
-                return "The formula is not a law at all parameters: its density is negative at "
+                return "The formula is not a law at all parameters: " + (!Double.isNaN(FlawFinder.negativeAt(law, p))
+                    ? "its density is negative at " : law.forms.cdf != null ? "it jumps at "
+                    : "it does not integrate to 1, and is densest near ")
                     + new ValidityCheck(law.grid(Rigour.UNCHECKED), p).place(position) + ". " + remedy(law, p, true)
                     + ".";
             }
         }
         return "";
-    }
-
-    /** A position at which the density is sure to be negative, or NaN if none is found. */
-    static double negativeAt(TypedLaw law, double[] p) {
-        LawGrid quick = law.grid(Rigour.UNCHECKED);
-        double[] body = law.forms.cdf == null ? new double[0] : quick.body(p, BODY_POINTS);
-        double[] positions = Arrays.copyOf(body, body.length + LawGrid.GRID.length);
-        System.arraycopy(LawGrid.GRID, 0, positions, body.length, LawGrid.GRID.length);
-        double[] masses = quick.massAt(p, positions);
-        for (int i = 0, tried = 0; i < masses.length && tried < CONFIRMATIONS; i++) {
-            if (masses[i] < -NOTHING) {
-                tried++;
-                if (law.grid(Rigour.FULL).massAt(p, positions[i])[0] < -NOTHING) {
-                    return positions[i];
-                }
-            }
-        }
-        return Double.NaN;
     }
 
     /** By doubles, and on the grid alone. */
@@ -222,11 +207,8 @@ final class ValidityCheck {
     private String inBody() {
         int points = grid.rigour == Rigour.UNCHECKED ? BODY_POINTS : BODY_POINTS / 3;
         String fault = between(grid.at(p, grid.body(p, points)), 0, points - 1);
-        for (double breakpoint : grid.law.breakpoints.at(p)) {
-            double[] sides = grid.at(p, breakpoint - BESIDE, breakpoint + BESIDE).cdf();
-            fault = fault == null && Math.abs(sides[1] - sides[0]) > JUMP ? "it jumps at " + place(breakpoint) : fault;
-        }
-        return fault;
+        double jump = fault == null ? FlawFinder.jumpAt(grid.law, p) : Double.NaN;
+        return Double.isNaN(jump) ? fault : "it jumps at " + place(jump);
     }
 
     private double stated(LawGrid.Reading at, int i) {

@@ -286,7 +286,13 @@ final class EndpointExpansion {
             return increment;
         }
         // The limit is not folded here, so that more digits can tell it from the value.
-        Form difference = forms.minus(sharp.plain(call), forms.mapped(call, this::limit));
+        Form reached = sharp.plain(call);
+        Form origin = forms.mapped(call, this::limit);
+        Form difference = forms.minus(reached, origin);
+        if (call.primitive.complement(forms, call.args) != null) {
+            difference = forms.either(forms.plus(origin, forms.constant(-0.5)), difference,
+                forms.minus(forms.complement(origin), forms.complement(reached)));
+        }
         if (!call.primitive.hasSlope(call.args)) {
             return difference;
         }
