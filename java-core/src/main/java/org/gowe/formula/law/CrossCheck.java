@@ -27,19 +27,17 @@ public final class CrossCheck {
     /** Of so many points across the body of the law, these are taken: the middle one first. */
     private static final int BODY_POINTS = 9;
     private static final int[] TAKEN = {5, 6, 4, 7, 2};
-    /** The ordinary samples, and those within 1e-3 to 1e3. */
-    private static final int SAMPLES = (Samples.ORDINARY + Samples.ALL) / 2;
     private static final double SAME = 1e-6;
     private static final int BITS = 128;
 
     /** Those of each point, the baseline's included. */
-    public final double[][] parameters = new double[SAMPLES * TAKEN.length][];
+    public final double[][] parameters = new double[Samples.WIDE * TAKEN.length][];
     /** The time or, over a baseline, that one's distribution function; densities and hazards are by it. */
     public final double[] variable = new double[parameters.length];
     /** The law's own distribution function. */
     public final double[] levels = new double[parameters.length];
     private final double[] positions = new double[parameters.length];
-    private final LawGrid.Reading[] bodies = new LawGrid.Reading[SAMPLES];
+    private final LawGrid.Reading[] bodies = new LawGrid.Reading[Samples.WIDE];
     private final TypedLaw law;
 
     /** Those of a family that is a typed law. */
@@ -50,7 +48,7 @@ public final class CrossCheck {
     CrossCheck(TypedLaw law) {
         this.law = law;
         LawGrid grid = law.grid(Rigour.UNCHECKED);
-        for (int s = 0; s < SAMPLES; s++) {
+        for (int s = 0; s < Samples.WIDE; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
             LawGrid.Reading body = grid.at(p, grid.body(p, BODY_POINTS));
             bodies[s] = body;

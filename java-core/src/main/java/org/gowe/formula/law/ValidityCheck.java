@@ -120,7 +120,8 @@ final class ValidityCheck {
     static String farFault(TypedLaw law) {
         for (int s = Samples.ORDINARY; s < Samples.ALL; s++) {
             double[] p = Samples.of(law.forms.variables.ranges(), s);
-            double position = FlawFinder.positionAt(law, p);
+            // At the most extreme, a cusp passes for a jump.
+            double position = s < Samples.WIDE ? FlawFinder.positionAt(law, p) : FlawFinder.negativeAt(law, p);
             if (!Double.isNaN(position)) {
                 return "The formula is not a law at all parameters: " + (!Double.isNaN(FlawFinder.negativeAt(law, p))
                     ? "its density is negative at " : law.forms.cdf != null ? "it jumps at "

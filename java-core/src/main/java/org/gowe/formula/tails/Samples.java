@@ -5,9 +5,10 @@ import org.gowe.math.Range;
 
 /** Sets of parameters at which to try a formula. They can show that something is false, and never that it is true. */
 public final class Samples {
-    /** The first so many are between 0.3 and 3.3. The rest lie between 1e-6 and 1e6, the first half within 1e3. */
+    /** The first so many lie between 0.3 and 3.3; between 1e-3 and 1e3; and between 1e-6 and 1e6. */
     public static final int ORDINARY = 5;
-    public static final int ALL = ORDINARY + 12;
+    public static final int WIDE = 11;
+    public static final int ALL = 17;
     private static final double GOLDEN = 0.618034;
 
     private Samples() { }
@@ -33,7 +34,7 @@ public final class Samples {
         int pair = number / 2;
         double share = 2 * ((0.31 + GOLDEN * pair + Math.sqrt(2) * i * (pair + 1)) % 1) - 1;
         share = (i + pair) % 3 == 0 ? Math.copySign(1 - 0.1 * Math.abs(share), share) : share / 2;
-        double link = (number % 2 == 0 ? 1 : -1) * share * Math.log(2 * number < ALL - ORDINARY ? 1e3 : 1e6);
+        double link = (number % 2 == 0 ? 1 : -1) * share * Math.log(number < WIDE - ORDINARY ? 1e3 : 1e6);
         return range.fromLink(range.isReal() ? Math.sinh(link / 2) : link);
     }
 }
