@@ -35,7 +35,8 @@ public final class Gamma implements Generator {
         Expr byLogZ = a.minus(z.value());
         Expr deviance = ratio.value().guard(0, 1e290, ratio.log().minus(ratio.value().minus(1)).times(a), byLogZ);
         Expr kernel = deviance.plus(GammaConstant.of(a))
-            .smooth(variables, new Expr[] {byShape, byLogZ}, byShapeTwice, one, z.value().negate());
+            .smooth(variables, new Expr[] {byShape, byLogZ}, byShapeTwice, one, z.value().negate())
+            .asOneStep(variables, byShape, byLogZ);
 
         SplitTerms split = SplitTerms.of(IncompleteGamma.TAILS, a, z.value(), z.log(), kernel);
         Expr[] shape = Expr.call(IncompleteGamma.SHAPE_DERIVATIVES, 3,
