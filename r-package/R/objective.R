@@ -42,7 +42,8 @@ new_objective <- function(problem, free) {
 objective_at <- function(p, problem, free) {
   reply <- jvm("fit.objective", c(problem, list(point = full_point(problem, p, free))))
   if (is_typed(problem$family) && is.finite(reply$value) && anyNA(c(reply$gradient, reply$hessian))) {
-    warn("NaNs produced: the derivatives of the law ", problem$family, " cannot be computed to 1e-9 at these parameters")
+    warn("NaNs produced: the derivatives of the law ", problem$family,
+         " cannot be computed to 1e-9 at these parameters")
     return(structure(reply$value, gradient = reply$gradient, hessian = matrix(reply$hessian, length(p))))
   }
   with_derivatives(reply)

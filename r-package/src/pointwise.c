@@ -98,6 +98,8 @@ SEXP gowe_pointwise(SEXP family, SEXP curve, SEXP x, SEXP parameters, SEXP lower
     if (!is_plain(x) || !is_flag(lower_tail) || !is_flag(log) || !is_connected()) return R_NilValue;
     SEXP longest = x;
     int count = LENGTH(parameters), fits_scratch = XLENGTH(x) <= (SCRATCH_LENGTH - count) / 2;
+    /* A typed law, whose id holds a brace, may need many digits, so it must be open to an interrupt. */
+    fits_scratch &= XLENGTH(x) == 1 || !strchr(CHAR(STRING_ELT(family, 0)), '{');
     for (int i = 0; i < count; i++) {
         SEXP parameter = VECTOR_ELT(parameters, i);
         if (!is_plain(parameter)) return R_NilValue;

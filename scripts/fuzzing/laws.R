@@ -10,7 +10,8 @@ baselines <- c(
   "1 - exp(-m * (exp(z) - 1))", "pnorm(k * log(z))", "2 * pnorm(z^k) - 1", "1 - (1 + z + z^2 / 2) * exp(-z)",
   "2 * pnorm(z) - 1 - sqrt(2 / pi) * z * exp(-z^2 / 2)", "pnorm(k * (sqrt(z) - sqrt(1 / z)))",
   "1 - exp(m * (1 - exp(z^k)))", "(1 + m / ((1 + m) * z)) * exp(-m / z)", "2 / pi * atan(z^k)", "tanh(z^k)",
-  "(pnorm(z - m) - pnorm(-m)) / pnorm(m)", "1 - pgamma(1 / z, k)", "pbeta(z / (1 + z), k, m)", "1 - exp(z - exp(z) + 1)",
+  "(pnorm(z - m) - pnorm(-m)) / pnorm(m)", "1 - pgamma(1 / z, k)", "pbeta(z / (1 + z), k, m)",
+  "1 - exp(z - exp(z) + 1)",
   "1 - ((m + 1) * exp(-z) - exp(-(m + 1) * z)) / m", "1 - exp(-z - m * z^2 / 2)", "1 - exp(-z^k * exp(m * z))",
   "pnorm(sqrt(m / z) * (z - 1)) + exp(2 * m) * pnorm(-sqrt(m / z) * (z + 1))", "1 - exp(-exp(m * z - 1 / z))"
 )
@@ -102,7 +103,8 @@ readings <- function(law, family) {
              bend = digits(slopes[, 2]), size = digits(slopes[, 3]))
 }
 
-seconds_per_law <- 10
+# A law that needs many digits nearly everywhere is stopped, and counted as unfinished.
+seconds_per_law <- 3
 
 tried <- function(seed) {
   set.seed(seed)
@@ -123,7 +125,8 @@ tried <- function(seed) {
   )
   cbind(seed = seed, statement = law$statement, cdf = paste(deparse(law$cdf, width.cutoff = 500), collapse = ""),
         end = law$end, values = paste0(names(law$values), "=", law$values, collapse = ";"),
-        warned = as.integer(any(grepl("cannot be computed", warned))), doubted = as.integer(any(grepl("not a law", warned))),
+        warned = as.integer(any(grepl("cannot be computed", warned))),
+        doubted = as.integer(any(grepl("not a law", warned))),
         seconds = round(proc.time()[["elapsed"]] - started, 2), rows)
 }
 

@@ -14,7 +14,7 @@ import sys
 import mpmath as mp
 
 DIGITS = [80, 250, 800, 2500]
-SECONDS_PER_POINT = 5
+SECONDS_PER_POINT = 3
 LOGS = ["logpdf", "logcdf", "logsf", "loghaz"]
 
 

@@ -47,6 +47,13 @@ test_that("what still cancels is computed with more digits", {
   expect_relative(plife(x, maxwell), pchisq((x / 1e4)^2, 3), 1e-9)
 })
 
+test_that("a baseline's density, tail and hazard cancel against one another", {
+  # Near 0 the generator is G^2 / 2, to a power.
+  law <- life_law(function(G, a) (G + (1 - G) * log(1 - G))^a, baseline = "exp")
+  x <- c(1e-70, 1e-20)
+  expect_relative(dlife(x, life_dist(law, 0.4, 1)), 0.4 * (x^2 / 2)^-0.6 * x, 1e-9)
+})
+
 test_that("a long vector has the values of its elements", {
   d <- typed(function(x, a, s) (1 - (1 + x / s) * exp(-x / s))^a, 0.7, 3)
   x <- withr::with_seed(1, c(3 * rexp(3000), 1e-12, 1e-40))

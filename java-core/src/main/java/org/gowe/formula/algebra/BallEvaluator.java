@@ -61,7 +61,7 @@ public final class BallEvaluator {
     Ball inexact(Ball value, Ball error) {
         metInexact = true;
         long digits = Double.doubleToLongBits(value.value()) << 12;
-        return shaken ? value.plus(error.times(0.5 + (digits * 0x9e3779b97f4a7c15L >>> 40) * 0x1p-23)) : value;
+        return shaken ? value.plus(error.times(0.5 + ((digits * 0x9e3779b97f4a7c15L) >>> 40) * 0x1p-23)) : value;
     }
 
     public boolean metInexact() {

@@ -18,7 +18,9 @@ import org.gowe.math.graph.Program;
  */
 public record FamilyLaw(Family family) implements InnerLaw {
     /** What a family's logs are good to, as a share of 1 plus their size. */
-    private static final double ACCURACY = 0x1p-48;
+    private static final double ACCURACY = 0x1p-49;
+    /** Below this log survival, the hazard is better known than the density and the tail. */
+    private static final double FAR_LOG = -1e3;
 
     /** The log of the odds of failure, of the density or of the hazard, from the log time and the parameters. */
     private record Recipe(Part part, boolean derivatives) implements Family.Recipe {
@@ -46,8 +48,17 @@ public record FamilyLaw(Family family) implements InnerLaw {
 
     @Override
     public Ball encloseLog(Part part, BallEvaluator balls, Ball[] args) {
+        // A hazard that was rounded apart from the density and the tail would not cancel against them.
+        Ball logSurvival = part == Part.HAZARD ? encloseLog(Part.SURVIVAL, balls, args) : null;
+        if (logSurvival != null && logSurvival.value() > FAR_LOG) {
+            return encloseLog(Part.DENSITY, balls, args).minus(logSurvival);
+        }
         Ball rounded = taylor(part, args);
-        Ball log = balls.inexact(rounded, rounded.abs().plus(1).times(ACCURACY));
+        // Two calls may round to one double, and must not then be shaken alike. The two tails are one call.
+        int call = 31 * Arrays.hashCode(Arrays.stream(args).mapToDouble(Ball::value).toArray()) + family.id()
+            .hashCode();
+        double own = 1 + Math.floorMod(call + (part == Part.DENSITY ? 7 : part == Part.HAZARD ? 13 : 0), 101) / 101.0;
+        Ball log = balls.inexact(rounded, rounded.abs().plus(1).times(own * ACCURACY));
         if (part == Part.DENSITY || part == Part.HAZARD) {
             return log;
         }

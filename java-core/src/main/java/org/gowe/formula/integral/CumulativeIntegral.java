@@ -7,6 +7,7 @@ import org.gowe.family.numeric.NumericBaseline;
 import org.gowe.formula.accuracy.CheckedForms;
 import org.gowe.formula.algebra.Form;
 import org.gowe.math.Quadrature;
+import org.gowe.math.Work;
 import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
@@ -75,6 +76,7 @@ public final class CumulativeIntegral {
 
     /** The log integrand at directed positions and, if asked, its derivatives. */
     private double[][] sample(double[] p, double[] points, boolean withDerivatives) {
+        Work.current().checkpoint();
         return program(withDerivatives).columns(p, points);
     }
 
