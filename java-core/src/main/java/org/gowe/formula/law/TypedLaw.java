@@ -25,6 +25,8 @@ public final class TypedLaw extends NumericBaseline {
     static final double TOTAL = 1e-7;
     /** Past this cumulative hazard, a density over its integral has fewer than nine digits. */
     private static final double LARGEST_INTEGRATED = 2e5;
+    /** An upper tail whose log is nearer 0 than this says too little of the lower one. */
+    private static final double LEAST_COMPLEMENT = 0.1;
 
     final LawForms forms;
     final CheckedForms checked;
@@ -83,7 +85,9 @@ public final class TypedLaw extends NumericBaseline {
         }
         Expr above = logIntegral(true, p, place.position());
         Expr excess = below.exp().plus(above.exp()).minus(1).square();
-        Tails tails = Tails.ofEither(unless(excess, TOTAL * TOTAL, below), unless(excess, TOTAL * TOTAL, above));
+        Expr alone = below.ifBelow(Double.POSITIVE_INFINITY, below.constant(-1), above);
+        Tails tails = Tails.ofEither(unless(excess, TOTAL * TOTAL, below),
+            unless(alone, -LEAST_COMPLEMENT, unless(excess, TOTAL * TOTAL, above)));
         Expr cumulative = tails.cumulativeHazard().value();
         return new Logs(tails, rate, Positive.exp(unless(cumulative, LARGEST_INTEGRATED, rate.log().plus(cumulative))));
     }
