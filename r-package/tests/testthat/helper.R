@@ -20,7 +20,10 @@ expect_relative <- function(actual, expected, tolerance) {
   expect_lt(max(abs(unname(actual) / unname(expected) - 1)), tolerance)
 }
 
-expect_near <- function(actual, expected, tolerance) expect_lt(max(abs(actual - expected)), tolerance)
+expect_near <- function(actual, expected, tolerance) {
+  fits <- length(actual) > 0 && length(expected) %in% c(1, length(actual))
+  expect_lt(if (fits) max(abs(actual - expected)) else Inf, tolerance)
+}
 
 # Tests of the shim, the JVM's start and signals do not depend on the route, and take seconds.
 skip_unless_process_tests <- function() {

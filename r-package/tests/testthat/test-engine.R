@@ -59,14 +59,14 @@ test_that("an interrupt stops Java, leaves R usable, and a study keeps its part"
   skip_unless_process_tests()
   said <- in_new_process(quote({
     library(gowe)
-    # Each job would run for many minutes, far past the time allowed to this process.
-    interrupted <- function(job) {
-      system(paste("(sleep 2; kill -INT", Sys.getpid(), ")"), wait = FALSE)
-      tryCatch(job, interrupt = function(e) "stopped")
-    }
+    # The signal is sent once a call that would run for many minutes has begun, so it cannot be early or late.
+    signal <- quote(if (operation == "gof.compare" || identical(arguments[["n"]], 1e6)) {
+      system(paste("(sleep 0.3; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+    })
+    invisible(suppressMessages(trace("jvm", signal, where = asNamespace("gowe"), print = FALSE)))
+    interrupted <- function(job) tryCatch(job, interrupt = function(e) "stopped")
     set.seed(1)
     y <- survival::Surv(rexp(2e6), runif(2e6) < 0.1)
-    invisible(life_engine())
     writeLines(interrupted(life_compare(y, paste0("beta:", life_families()$id))))
     part <- suppressWarnings(interrupted(life_study(life_dist("gowe", 1, 2), c(20, 1e6), 20000)))
     writeLines(paste(c(part$converged[1] > 0, part$converged[3] < 20000, dgowe(0, 1, 2))))

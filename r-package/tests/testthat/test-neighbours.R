@@ -26,7 +26,9 @@ test_that("a future's worker uses one thread, and an interrupt frees the workers
       unlist(future::value(jobs))
     }
     cat(in_workers(), "")
-    system(paste("(sleep 1; kill -INT", Sys.getpid(), ")"), wait = FALSE)
+    # The signal comes once both workers have their shares, and not in the middle of a message to one.
+    signal <- quote(if (tools::pskill(Sys.getpid(), tools::SIGINT)) Sys.sleep(60))
+    invisible(suppressMessages(trace("collect", signal, where = asNamespace("gowe"), print = FALSE)))
     # One batch would run for hours, far past the time allowed to this process.
     law <- life_dist("golew", 1, 1, 2, 1, 2)
     part <- suppressWarnings(life_study(law, 1e6, 4000, search = "wide"))
