@@ -7,6 +7,18 @@ public record Evaluation(int size, double[] packed) {
         return 1 + size + size * (size + 1) / 2;
     }
 
+    /** Where a second derivative is among them. */
+    public static int place(int size, int i, int j) {
+        return 1 + size + (i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i);
+    }
+
+    /** A value whose derivatives are 0 until they are set. */
+    public static Evaluation of(int size, double value) {
+        double[] packed = new double[length(size)];
+        packed[0] = value;
+        return new Evaluation(size, packed);
+    }
+
     public double value() {
         return packed[0];
     }
@@ -26,6 +38,14 @@ public record Evaluation(int size, double[] packed) {
     }
 
     public double hessian(int i, int j) {
-        return packed[1 + size + (i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i)];
+        return packed[place(size, i, j)];
+    }
+
+    public void setGradient(int i, double slope) {
+        packed[1 + i] = slope;
+    }
+
+    public void setHessian(int i, int j, double bend) {
+        packed[place(size, i, j)] = bend;
     }
 }

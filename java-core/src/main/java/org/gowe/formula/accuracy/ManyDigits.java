@@ -117,25 +117,24 @@ final class ManyDigits {
         Ball[] steps = new Ball[n];
         Ball[] stepped = new Ball[n];
         Ball centre = logAfter(form, arguments, bits, steps);
-        double[] jet = new double[Evaluation.length(n)];
-        jet[0] = centre.value();
+        Evaluation jet = Evaluation.of(n, centre.value());
         double worst = 0;
         for (int i = 0; i < n; i++) {
             if ((held >> i & 1) == 0) {
                 steps[i] = Ball.of(reach(i, arguments[i]), bits).scaled(STEP);
                 stepped[i] = logAfter(form, arguments, bits, steps, i);
-                jet[1 + i] = stepped[i].minus(centre).over(steps[i]).value();
+                jet.setGradient(i, stepped[i].minus(centre).over(steps[i]).value());
             }
             for (int j = 0; steps[i] != null && j <= i; j++) {
                 if (steps[j] != null) {
                     Ball bend = logAfter(form, arguments, bits, steps, i, j).minus(stepped[i]).minus(stepped[j])
                         .plus(centre).over(steps[i].times(steps[j]));
-                    jet[1 + n + i * (i + 1) / 2 + j] = bend.value();
+                    jet.setHessian(i, j, bend.value());
                     worst = Math.max(worst, bend.radius() * unit(i, arguments[i]) * unit(j, arguments[j]));
                 }
             }
         }
-        return new Attempt(jet, worst <= EXACT);
+        return new Attempt(jet.packed(), worst <= EXACT);
     }
 
     /** A distance over which a variable changes the law little, and towards the inside of its range. */

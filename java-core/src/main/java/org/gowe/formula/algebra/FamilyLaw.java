@@ -11,6 +11,7 @@ import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Positive;
 import org.gowe.math.graph.Program;
+import org.gowe.optimise.Evaluation;
 
 /**
  * Any family, inside a formula. It is known only in doubles, so its ball is a Taylor polynomial about the nearest ones:
@@ -87,10 +88,10 @@ public record FamilyLaw(Family family) implements InnerLaw {
             throw new Undecided(Undecided.Reason.OUT_OF_REACH);
         }
         Ball sum = logTime.constant(jet[0]);
-        for (int i = 0, next = 1 + n; moved && i < n; i++) {
+        for (int i = 0; moved && i < n; i++) {
             sum = sum.plus(moves[i].times(jet[1 + i]));
             for (int j = 0; j <= i; j++) {
-                sum = sum.plus(moves[i].times(moves[j]).times(jet[next++] / (i == j ? 2 : 1)));
+                sum = sum.plus(moves[i].times(moves[j]).times(jet[Evaluation.place(n, i, j)] / (i == j ? 2 : 1)));
             }
         }
         return sum;

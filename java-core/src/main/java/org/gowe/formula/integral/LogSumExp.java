@@ -34,23 +34,24 @@ final class LogSumExp {
         }
         double term = weight * Elementary.exp(log - scale);
         sums[0] += term;
-        for (int i = 0, next = 1 + size; i < size; i++) {
+        for (int i = 0; i < size; i++) {
             sums[1 + i] += term * jets[1 + i][node];
-            for (int j = 0; j <= i; j++, next++) {
-                sums[next] += term * (jets[next][node] + jets[1 + i][node] * jets[1 + j][node]);
+            for (int j = 0; j <= i; j++) {
+                int both = Evaluation.place(size, i, j);
+                sums[both] += term * (jets[both][node] + jets[1 + i][node] * jets[1 + j][node]);
             }
         }
     }
 
     double[] jet() {
-        double[] jet = new double[sums.length];
-        jet[0] = scale + Math.log(sums[0]);
-        for (int i = 0, next = 1 + size; i < size; i++) {
-            jet[1 + i] = sums[1 + i] / sums[0];
-            for (int j = 0; j <= i; j++, next++) {
-                jet[next] = sums[next] / sums[0] - jet[1 + i] * jet[1 + j];
+        Evaluation total = new Evaluation(size, sums);
+        Evaluation log = Evaluation.of(size, scale + Math.log(total.value()));
+        for (int i = 0; i < size; i++) {
+            log.setGradient(i, total.gradient(i) / total.value());
+            for (int j = 0; j <= i; j++) {
+                log.setHessian(i, j, total.hessian(i, j) / total.value() - log.gradient(i) * log.gradient(j));
             }
         }
-        return jet;
+        return log.packed();
     }
 }

@@ -37,17 +37,15 @@ public final class TypedObjective implements Objective {
         }
         Stage last = plan.stages.get(plan.stages.size() - 1);
         double[][] jet = results.get(last);
-        double[] packed = new double[Evaluation.length(point.length)];
-        packed[0] = -jet[0][0];
-        int next = 1 + last.unknowns.length;
-        for (int i = 0; i < last.unknowns.length; i++) {
-            int row = last.unknowns[i];
-            packed[1 + row] = -jet[1 + i][0];
+        Evaluation negative = Evaluation.of(point.length, -jet[0][0]);
+        int[] unknowns = last.unknowns;
+        for (int i = 0; i < unknowns.length; i++) {
+            negative.setGradient(unknowns[i], -jet[1 + i][0]);
             for (int j = 0; j <= i; j++) {
-                packed[1 + point.length + row * (row + 1) / 2 + last.unknowns[j]] = -jet[next++][0];
+                negative.setHessian(unknowns[i], unknowns[j], -jet[Evaluation.place(unknowns.length, i, j)][0]);
             }
         }
-        return new Evaluation(point.length, packed);
+        return negative;
     }
 
     private List<DoubleBuffer> read(List<StageInput> leaves) {
