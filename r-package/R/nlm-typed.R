@@ -52,13 +52,13 @@ nlm_quietly <- function(at, run_nlm) {
 
 # Java makes the search, and asks for the values that it needs.
 by_differences <- function(operation, at, point, settings) {
-  values <- numeric()
-  reply <- list(memory = numeric())
-  repeat {
-    reply <- jvm(operation, c(list(point = point, memory = reply$memory, values = values), settings))
-    if (is.null(reply$wanted)) return(reply)
-    values <- c(last_of(values, length(values) - reply$spent), values_at(at, matrix(reply$wanted, length(point))))
+  reply <- jvm(operation, c(list(point = point), settings))
+  on.exit(if (!is.null(reply$dialogue)) jvm("objective.abandon", reply["dialogue"]))
+  while (!is.null(reply$dialogue)) {
+    values <- values_at(at, matrix(reply$wanted, length(point)))
+    reply <- jvm("objective.tell", list(dialogue = reply$dialogue, values = values))
   }
+  reply
 }
 
 values_at <- function(at, points) {

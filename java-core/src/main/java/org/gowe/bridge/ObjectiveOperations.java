@@ -19,12 +19,18 @@ final class ObjectiveOperations {
     private ObjectiveOperations() { }
 
     static Reply run(String name, Request request) {
-        double[] point = request.numbers("point");
+        double[] point = request.has("point") ? request.numbers("point") : null;
         return switch (name) {
             case "evaluate" -> withTolerance(put(translated(request, point), point));
             case "minimise" -> withTolerance(put(Nlm.minimise(translated(request, point), point,
                 FitOperations.settings(request))));
-            case "finish", "differentiate" -> byDifferences(name.equals("finish"), request, point);
+            case "finish", "differentiate" -> byDifferences(name.equals("finish"), point,
+                FitOperations.settings(request));
+            case "tell" -> Dialogue.tell((int) request.number("dialogue"), request.numbers("values"));
+            case "abandon" -> {
+                Dialogue.abandon((int) request.number("dialogue"));
+                yield new Reply();
+            }
             default -> throw Operations.unknown(name);
         };
     }
@@ -38,14 +44,11 @@ final class ObjectiveOperations {
             request.work);
     }
 
-    private static Reply byDifferences(boolean search, Request request, double[] point) {
-        Nlm.Settings settings = FitOperations.settings(request);
-        Objective objective = new Differences(request.buffer("memory"), request.buffer("values"), settings.typsize());
-        try {
+    private static Reply byDifferences(boolean search, double[] point, Nlm.Settings settings) {
+        return Dialogue.begin(valuesAt -> {
+            Objective objective = new Differences(valuesAt, settings.typsize());
             return search ? put(Nlm.minimise(objective, point, settings)) : put(objective, point);
-        } catch (Differences.Wanted wanted) {
-            return new Reply().putRows("wanted", wanted.points).put("memory", wanted.memory).put("spent", wanted.spent);
-        }
+        });
     }
 
     private static Reply put(Objective objective, double[] point) {

@@ -1,10 +1,9 @@
 package org.gowe.optimise;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
@@ -13,9 +12,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The negative of a function that only the caller can evaluate, with derivatives by extrapolated central differences.
- * They are taken along directions in which the last Hessian was the identity, so correlation costs no digits.
- * It throws {@link Wanted} for values that it lacks, and the caller then runs the same search again with them.
+ * The negative of a function that gives only its values, with derivatives by extrapolated central differences. They are
+ * taken along directions in which the last Hessian was the identity, so correlation costs no digits.
  */
 public final class Differences implements Objective {
     /** A step is made so long that the function bends by this share of its size, give or take a factor. */
@@ -30,95 +28,37 @@ public final class Differences implements Objective {
     private static final double AGREEMENT = 3e-3;
     private static final int MAX_HALVINGS = 5;
 
-    private final DoubleBuffer values;
+    private final Function<List<double[]>, double[]> valuesAt;
     private final double[] typical;
     private final int size;
-    /** The evaluations that earlier runs have completed, and then this one's. */
-    private final List<double[]> known = new ArrayList<>();
-    private int repeated;
-    private int used;
-    private int spent;
     /** Direction i moves only the first i + 1 unknowns, so they are never dependent. */
     private double[][] directions;
 
-    /**
-     * The function is needed at some points. The next run is to be given the memory, and the values after those spent.
-     */
-    public static final class Wanted extends RuntimeException {
-        private static final long serialVersionUID = 1;
-        public final double[][] points;
-        public final double[] memory;
-        public final int spent;
-
-        private Wanted(double[][] points, double[] memory, int spent) {
-            super(null, null, false, false);
-            this.points = points;
-            this.memory = memory;
-            this.spent = spent;
-        }
-    }
-
-    /** The memory is empty at first. It holds the directions, and then the evaluations. */
-    public Differences(DoubleBuffer memory, DoubleBuffer values, double[] typical) {
-        this.values = values;
+    /** The function is asked for many points at a time. */
+    public Differences(Function<List<double[]>, double[]> valuesAt, double[] typical) {
+        this.valuesAt = valuesAt;
         this.typical = typical;
         size = typical.length;
-        directions = memory.hasRemaining() ? new double[size][size] : null;
-        for (int i = 0; directions != null && i < size; i++) {
-            memory.get(directions[i]);
-        }
-        while (memory.hasRemaining()) {
-            known.add(new double[Evaluation.length(size)]);
-            memory.get(known.get(known.size() - 1));
-        }
-    }
-
-    private double[] memory() {
-        DoubleBuffer memory = DoubleBuffer.allocate(known.isEmpty() ? 0
-            : size * size + known.size() * Evaluation.length(size));
-        for (int i = 0; !known.isEmpty() && i < size + known.size(); i++) {
-            memory.put(i < size ? directions[i] : known.get(i - size));
-        }
-        return memory.array();
-    }
-
-    private double[] at(int count, Supplier<List<double[]>> points) {
-        if (used + count > values.limit()) {
-            throw new Wanted(points.get().toArray(new double[0][]), memory(), spent);
-        }
-        double[] found = new double[count];
-        values.get(used, found);
-        used += count;
-        return found;
     }
 
     @Override
     public Evaluation evaluate(double[] point) {
-        if (repeated == known.size()) {
-            known.add(differentiated(point));
-            spent = used;
-        }
-        return new Evaluation(size, known.get(repeated++));
-    }
-
-    private double[] differentiated(double[] point) {
         if (directions == null) {
             directions = new double[size][size];
             for (int i = 0; i < size; i++) {
                 directions[i][i] = FIRST_STEP * (point[i] == 0 ? typical[i] : Math.abs(point[i]));
             }
         }
-        double centre = at(1, () -> List.of(point))[0];
-        double[] packed = new double[Evaluation.length(size)];
-        packed[0] = -centre;
+        double centre = valuesAt.apply(List.of(point))[0];
+        Evaluation negative = Evaluation.of(size, -centre);
         if (!Double.isFinite(centre)) {
-            return packed;
+            return negative;
         }
         double bend = BEND * Math.max(Math.abs(centre), LEAST_SIZE);
         double[][] along = calibrated(point, centre, bend);
         Evaluation local = new Evaluation(size, extrapolated(point, along, centre, bend));
         if (!local.isFinite()) {
-            return local.packed();
+            return local;
         }
         RealMatrix hessian = MatrixUtils.createRealMatrix(size, size);
         for (int i = 0; i < size * size; i++) {
@@ -128,14 +68,14 @@ public final class Differences implements Objective {
         RealMatrix back = inverse(basis);
         double[] gradient = back.operate(Arrays.copyOfRange(local.packed(), 1, 1 + size));
         RealMatrix whole = back.multiply(hessian).multiply(back.transpose());
-        for (int i = 0, next = 1 + size; i < size; i++) {
-            packed[1 + i] = -gradient[i];
+        for (int i = 0; i < size; i++) {
+            negative.setGradient(i, -gradient[i]);
             for (int j = 0; j <= i; j++) {
-                packed[next++] = -whole.getEntry(i, j);
+                negative.setHessian(i, j, -whole.getEntry(i, j));
             }
         }
         directions = whitened(basis, hessian.scalarMultiply(1 / bend));
-        return packed;
+        return negative;
     }
 
     private static RealMatrix inverse(RealMatrix lowerTriangle) {
@@ -163,7 +103,7 @@ public final class Differences implements Objective {
         boolean[] cut = new boolean[size];
         boolean settled = false;
         for (int round = 0; round < MAX_CALIBRATIONS && !settled; round++) {
-            double[] sides = at(2 * size, () -> stencil(point, along, 1, false));
+            double[] sides = valuesAt.apply(stencil(point, along, 1, false));
             settled = true;
             for (int i = 0; i < size; i++) {
                 double ratio = Math.abs(sides[2 * i] + sides[2 * i + 1] - 2 * centre) / bend;
@@ -224,17 +164,16 @@ public final class Differences implements Objective {
     }
 
     private double[] differenced(double[] point, double[][] along, double centre, double step) {
-        double[] sides = at(size * (size + 1), () -> stencil(point, along, step, true));
+        double[] sides = valuesAt.apply(stencil(point, along, step, true));
         double[] bends = new double[sides.length / 2];
         Arrays.setAll(bends, i -> (sides[2 * i] + sides[2 * i + 1] - 2 * centre) / (step * step));
-        double[] packed = new double[Evaluation.length(size)];
-        for (int i = 0, pair = size, next = 1 + size; i < size; i++) {
-            packed[1 + i] = (sides[2 * i] - sides[2 * i + 1]) / (2 * step);
-            for (int j = 0; j < i; j++) {
-                packed[next++] = (bends[pair++] - bends[i] - bends[j]) / 2;
+        Evaluation local = Evaluation.of(size, 0);
+        for (int i = 0, pair = size; i < size; i++) {
+            local.setGradient(i, (sides[2 * i] - sides[2 * i + 1]) / (2 * step));
+            for (int j = 0; j <= i; j++) {
+                local.setHessian(i, j, j == i ? bends[i] : (bends[pair++] - bends[i] - bends[j]) / 2);
             }
-            packed[next++] = bends[i];
         }
-        return packed;
+        return local.packed();
     }
 }
