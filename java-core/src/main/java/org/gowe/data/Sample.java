@@ -23,6 +23,7 @@ public final class Sample {
     private final double zero;
     private final double weightUnit;
     private final double failures;
+    private final double events;
     private final double typicalTime;
 
     private Sample(List<Group> groups, Basis basis, double zero, double weightUnit, Sample whole) {
@@ -31,10 +32,14 @@ public final class Sample {
         this.zero = zero;
         this.weightUnit = weightUnit;
         double exact = 0;
+        double failed = 0;
         for (Group group : groups) {
-            exact += group.kind().event == Kind.Event.EXACT ? group.totalWeight() : 0;
+            double weight = group.kind().event == Kind.Event.RIGHT ? 0 : group.totalWeight();
+            exact += group.kind().event == Kind.Event.EXACT ? weight : 0;
+            failed += weight;
         }
         failures = exact;
+        events = failed;
         typicalTime = whole == null ? findTypicalTime() : whole.typicalTime;
     }
 
@@ -45,6 +50,7 @@ public final class Sample {
         zero = same.zero;
         weightUnit = same.weightUnit;
         failures = same.failures;
+        events = same.events;
         typicalTime = same.typicalTime;
     }
 
@@ -221,6 +227,11 @@ public final class Sample {
     /** The weight of the exact failures. */
     public double failures() {
         return failures;
+    }
+
+    /** The weight of all who are known to have failed. */
+    public double events() {
+        return events;
     }
 
     /** A time in the middle of the data, which moves with their unit. */

@@ -71,7 +71,7 @@ public final class Total implements Objective {
 
     @Override
     public double magnitude() {
-        return 10 * sample.failures();
+        return 10 * (sample.events() + 1);
     }
 
     /** The value alone; minus infinity outside the parameter space. */

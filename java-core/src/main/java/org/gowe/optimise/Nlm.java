@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * Maximises an objective under the stopping rules and codes with which R's nlm minimises its negative.
- * The rules see the unknowns as the user wrote them; the steps are those of {@link Search} or {@link FreeSearch}.
+ * The rules see the unknowns as the user wrote them; the steps are those of {@link Search}.
  */
 public final class Nlm {
     private static final int MAX_LONG_STEPS = 5;
@@ -14,12 +14,22 @@ public final class Nlm {
     private static final double USUAL_TOLERANCE = 1e-6;
     /** nlm's default longest step, in sizes of the point. */
     private static final double USUAL_REACH = 1000;
+    private static final double NUDGE = 1e-3;
+    /** Gains still expected, as shares of the value. */
+    private static final double SETTLED = 1e-13;
+    private static final double NEAR_PEAK = 1e-9;
+    private static final double FAR_FROM_PEAK = 1e-7;
+    /** Newton's steps finish a minimum in so many. Past that only growing gains, off a plateau, are followed. */
+    private static final int FINISHING_STEPS = 3;
 
     private final Objective objective;
     private final boolean[] free;
     private final int[] unknowns;
+    /** Null for an objective in the user's own units. */
     private final Units units;
     private final Settings settings;
+    private int finishingSteps;
+    private double lastPromise;
 
     /**
      * The arguments of nlm that steer the search. {@code typsize} has a value for each free unknown. A {@code stepmax}
@@ -84,61 +94,43 @@ public final class Nlm {
     /** From one start, as the search and as the user write it. Null if the objective is not finite there. */
     public Result minimise(double[] start, double[] userStart) {
         Search search = new Search(objective, free, start, this::allows);
-        return search.stop() == Search.Stop.NO_POINT ? null : follow(search, stateAt(userStart));
+        return search.stop() == Search.Stop.NO_POINT ? null
+            : follow(search, State.of(units.evaluate(userStart), userStart, free));
     }
 
-    /** The same for an objective in the user's own units, of whose ranges nothing is known. */
+    /** The same for an objective in the user's own units. */
     public static Result minimise(Objective objective, double[] start, Settings settings) {
         boolean[] free = new boolean[start.length];
         Arrays.fill(free, true);
-        PlainUnits units = new PlainUnits();
-        Nlm nlm = new Nlm(objective, free, units, settings);
-        units.search = new FreeSearch(objective, start, settings.typsize, nlm::allows);
-        return units.search.evaluation().isFinite() ? nlm.follow(units.search, nlm.stateAt(start)) : null;
-    }
-
-    private static final class PlainUnits implements Units {
-        private FreeSearch search;
-
-        @Override
-        public double[] toUser(double[] point) {
-            return point;
-        }
-
-        @Override
-        public Evaluation evaluate(double[] user) {
-            return search.evaluation();
-        }
-
-        @Override
-        public boolean allows(double[] point) {
-            return true;
-        }
+        Nlm nlm = new Nlm(objective, free, null, settings);
+        Search search = Search.unscaled(objective, start, settings.typsize, nlm::allows);
+        return search.stop() == Search.Stop.NO_POINT ? null : nlm.follow(search, nlm.stateOf(search));
     }
 
     private boolean allows(double[] from, double[] to) {
-        return units.allows(to) && scaledDistance(from, to) <= (!Double.isNaN(settings.stepmax) ? settings.stepmax
-            : USUAL_REACH * Math.max(1, scaledDistance(from, new double[from.length])));
+        return (units == null || units.allows(to)) && scaledDistance(from, to) <= (!Double.isNaN(settings.stepmax)
+            ? settings.stepmax : USUAL_REACH * Math.max(1, scaledDistance(from, new double[from.length])));
     }
 
-    private Result follow(Steps search, State start) {
-        List<State> trace = new ArrayList<>();
-        State state = start;
-        trace.add(state);
-        boolean thorough = settings.gradtol <= USUAL_TOLERANCE && settings.steptol <= USUAL_TOLERANCE
+    private Result follow(Search first, State start) {
+        List<State> trace = new ArrayList<>(List.of(start));
+        boolean thorough = units == null && settings.gradtol <= USUAL_TOLERANCE && settings.steptol <= USUAL_TOLERANCE
             && settings.fscale <= Math.max(1, Math.abs(start.value));
-        Code code = hasSmallGradient(state) && !(thorough && search.hasMoreToGain()) ? Code.SMALL_GRADIENT : null;
+        Search search = units == null && (thorough || !hasSmallGradient(start)) ? nudged(first) : first;
+        State state = search.equals(first) ? start : stateOf(search);
+        Code code = hasSmallGradient(state) && search.equals(first) && !(thorough && hasMoreToGain(search))
+            ? Code.SMALL_GRADIENT : null;
         int iterations = 0;
         int longSteps = 0;
         while (code == null) {
             State before = state;
-            boolean moved = search.advance();
+            boolean moved = search.step(false);
             iterations++;
-            state = moved ? stateAt(units.toUser(search.point())) : state;
+            state = moved ? stateOf(search) : state;
             longSteps = search.wasLeashed() ? longSteps + 1 : 0;
-            code = hasSmallGradient(state) ? Code.SMALL_GRADIENT : !moved && !search.isAtPeak() ? Code.NO_LOWER_POINT
+            code = hasSmallGradient(state) ? Code.SMALL_GRADIENT : !moved && !isAtPeak(search) ? Code.NO_LOWER_POINT
                 : isShortStep(before, state) ? Code.SHORT_STEP : null;
-            if (code == null || (moved && thorough && iterations < settings.iterlim && search.hasMoreToGain())) {
+            if (code == null || (moved && thorough && iterations < settings.iterlim && hasMoreToGain(search))) {
                 code = iterations >= settings.iterlim ? Code.OUT_OF_ITERATIONS
                     : longSteps >= MAX_LONG_STEPS ? Code.LONG_STEPS : null;
             }
@@ -146,16 +138,50 @@ public final class Nlm {
                 trace.add(state);
             }
         }
-        return new Result(trace, code, iterations, search.isAtPeak());
+        return new Result(trace, code, iterations, isAtPeak(search));
     }
 
-    private State stateAt(double[] user) {
-        return State.of(units.evaluate(user), user, free);
+    /** An unknown with no slope at the start may be on a branch of its own, such as a shape of exactly 0. */
+    private Search nudged(Search first) {
+        Search best = first;
+        for (int i = 0; i < free.length; i++) {
+            double[] from = best.point();
+            for (int side = -1; first.evaluation().gradient(i) == 0 && side <= 1; side += 2) {
+                double[] next = from.clone();
+                next[i] += side * NUDGE * Math.max(Math.abs(next[i]), settings.typsize[i]);
+                Search other = objective.range(i).allows(next[i]) && allows(first.point(), next)
+                    ? Search.unscaled(objective, next, settings.typsize, this::allows) : best;
+                best = other.value() > best.value() ? other : best;
+            }
+        }
+        return best;
+    }
+
+    /** Asked when nlm's rules would stop: whether there is more to gain than they can see. */
+    private boolean hasMoreToGain(Search search) {
+        double promise = search.promise(0.75, false);
+        boolean growing = promise > 0.9 * lastPromise;
+        lastPromise = promise;
+        return promise > FAR_FROM_PEAK * Math.max(1, Math.abs(search.value()))
+            || (promise > SETTLED * Math.abs(search.value()) && (finishingSteps++ < FINISHING_STEPS || growing));
+    }
+
+    private static boolean isAtPeak(Search search) {
+        return search.promise(NUDGE, true) <= NEAR_PEAK * Math.max(1, Math.abs(search.value()));
+    }
+
+    private State stateOf(Search search) {
+        double[] user = toUser(search.point());
+        return State.of(units == null ? search.evaluation() : units.evaluate(user), user, free);
+    }
+
+    private double[] toUser(double[] point) {
+        return units == null ? point : units.toUser(point);
     }
 
     private double scaledDistance(double[] from, double[] to) {
-        double[] a = units.toUser(from);
-        double[] b = units.toUser(to);
+        double[] a = toUser(from);
+        double[] b = toUser(to);
         double sum = 0;
         for (int i = 0; i < unknowns.length; i++) {
             double change = (b[unknowns[i]] - a[unknowns[i]]) / settings.typsize[i];

@@ -1,16 +1,14 @@
 package org.gowe.optimise;
 
+import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.gowe.math.Range;
 
-/** One climb from one start, by trust-region Newton steps on exact derivatives. It can be resumed. */
-public final class Search implements Steps {
-    /**
-     * Radii are on the link scale. The first step may change a parameter about fourfold, and none by more than 1e26.
-     */
-    private static final double FIRST_RADIUS = 1.5;
-    private static final double MAX_RADIUS = 60;
-    private static final double MIN_RADIUS = 1e-13;
+/**
+ * One climb from one start, by trust-region Newton steps on exact derivatives, within the ranges of the unknowns. It
+ * can be resumed.
+ */
+public final class Search {
     /** On a ridge the gain vanishes while Newton's step stays near 1; at a maximum both vanish. */
     private static final double SHORT_STEP = 1e-4;
     private static final double SMALL_GAIN = 1e-8;
@@ -18,10 +16,11 @@ public final class Search implements Steps {
     private static final int FLAT_STEPS = 3;
     /** A try of an end costs an evaluation, and a failed one would fail again at once. */
     private static final int STEPS_BETWEEN_TRIES_OF_END = 4;
-    /** Shares of the expected gain: a step is taken above the first, and the radius shrinks or grows at the others. */
+    private static final int MAX_TRIES = 40;
+    private static final int MAX_DOUBLINGS = 8;
+    /** Shares of the expected gain: a step is taken above the first, and may be doubled above the second. */
     private static final double ACCEPTABLE = 1e-4;
-    private static final double POOR = 0.25;
-    private static final double GOOD = 0.6;
+    private static final double SURPRISING = 1.2;
 
     /** Why a climb ended. */
     public enum Stop { MAXIMUM, FLAT, STALLED, OUT_OF_STEPS, NO_POINT }
@@ -44,28 +43,49 @@ public final class Search implements Steps {
     }
 
     private final Objective objective;
-    private final Stepper stepper;
     private final Leash leash;
     private final double[] start;
+    /** The way to step that served last, and any other. */
+    private Stepper stepper;
+    private Stepper other;
     private double[] point;
     private Evaluation evaluation;
     private Stop stop;
-    private double radius = FIRST_RADIUS;
-    private boolean newton;
     private boolean leashed;
     private int steps;
     private int nextTryOfEnd;
     private int flat;
     private double lastGain;
 
-    public Search(Objective objective, boolean[] free, double[] start, Leash leash) {
+    /** {@code there} is null if the search may not go to the point. */
+    private record Trial(double[] point, Evaluation there, double gain, double expected, boolean leashed) { }
+
+    private Search(Objective objective, Stepper stepper, double[] start, Evaluation evaluation, Leash leash) {
         this.objective = objective;
+        this.stepper = stepper;
         this.leash = leash;
-        stepper = new Stepper(objective, free);
         this.start = start;
+        this.evaluation = evaluation;
         point = start;
-        evaluation = objective.evaluate(start);
         stop = stepper.centreOn(point, evaluation) ? Stop.OUT_OF_STEPS : Stop.NO_POINT;
+    }
+
+    /** For unknowns whose links are of ordinary size. The leash may be null. */
+    public Search(Objective objective, boolean[] free, double[] start, Leash leash) {
+        this(objective, new Stepper(objective, free, Stepper.Way.LINKS, null), start, objective.evaluate(start), leash);
+    }
+
+    /**
+     * For unknowns of which nothing is known. Effects move best by sums, and rates and scales by factors, so both ways
+     * are tried until one of them does just as its model expects.
+     */
+    static Search unscaled(Objective objective, double[] start, double[] typical, Leash leash) {
+        boolean[] free = new boolean[start.length];
+        Arrays.fill(free, true);
+        Search search = new Search(objective, new Stepper(objective, free, Stepper.Way.SUMS, typical), start,
+            objective.evaluate(start), leash);
+        search.other = new Stepper(objective, free, Stepper.Way.FACTORS, typical);
+        return search;
     }
 
     /** Climbs for at most so many steps, or until steps gain less than {@code flatGain} with no maximum in sight. */
@@ -79,7 +99,7 @@ public final class Search implements Steps {
             // Gains that are small but growing mean the search is climbing off a plateau.
             flat = gain < flatGain + noise() && gain <= 1.5 * lastGain + noise() ? flat + 1 : 0;
             lastGain = gain;
-            if (flat >= FLAT_STEPS && !(newton && stepper.model.stepLength() < 0.1 && flat < 3 * FLAT_STEPS)) {
+            if (flat >= FLAT_STEPS && !(stepper.newton && stepper.model.stepLength() < 0.1 && flat < 3 * FLAT_STEPS)) {
                 stop = Stop.FLAT;
                 flat = 0;
                 break;
@@ -88,11 +108,21 @@ public final class Search implements Steps {
         return this;
     }
 
-    /** A new search from an equivalent point, which counts this one's steps as its own. */
-    public Search movedTo(double[] other) {
-        Search moved = new Search(objective, stepper.free, other, leash);
+    /** A new search from another point, which counts this one's steps as its own. */
+    public Search movedTo(double[] elsewhere) {
+        Search moved = new Search(objective, stepper.free, elsewhere, leash);
         moved.steps = steps;
         return moved;
+    }
+
+    /** The same, from this point and with an unknown held there. */
+    public Search holding(int unknown) {
+        boolean[] free = free();
+        free[unknown] = false;
+        Search held = new Search(objective, new Stepper(objective, free, Stepper.Way.LINKS, null), point, evaluation,
+            leash);
+        held.steps = steps;
+        return held;
     }
 
     /** Takes the last Newton steps at a maximum, until only rounding is left. */
@@ -105,138 +135,143 @@ public final class Search implements Steps {
                 evaluation = there;
             }
             stepper.centreOn(point, evaluation, false);
-            stepper.model.solve(FIRST_RADIUS);
+            stepper.model.solve(1);
         }
         return this;
     }
 
-    @Override
-    public boolean advance() {
-        return step(false);
-    }
-
     /** Moves to a higher point. Returns false if there is none to move to, or none worth it when asked to judge. */
-    private boolean step(boolean stopAtMaximum) {
+    boolean step(boolean stopAtMaximum) {
         stop = Stop.STALLED;
-        while (radius > MIN_RADIUS) {
-            propose(point, evaluation, radius);
-            double length = stepper.model.stepLength();
-            double expected = stepper.model.expectedGain();
-            if (stopAtMaximum && newton && length < SHORT_STEP && expected < SMALL_GAIN) {
-                stop = stepper.isPeaked() ? Stop.MAXIMUM : Stop.FLAT;
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
+            stepper.propose(point, evaluation);
+            if (stopAtMaximum && hasSettled()) {
                 return false;
             }
-            if (!(length > 0)) {
-                return false;
+            Trial best = attempt(stepper);
+            double hope = best.expected;
+            if (other != null && !(stepper.newton && Math.abs(best.gain / hope - 1) <= SURPRISING - 1)) {
+                other.propose(point, evaluation);
+                Trial second = attempt(other);
+                hope = Math.max(hope, second.expected);
+                if (second.gain > best.gain) {
+                    best = second;
+                    Stepper worse = stepper;
+                    stepper = other;
+                    other = worse;
+                }
             }
-            if (tryEnd() || tryStep(length, expected)) {
+            // Unless a judge will end the climb, a step that gains nothing must be one that finishes a maximum.
+            boolean useful = best.gain > 0 || stopAtMaximum || (stepper.newton && !Arrays.equals(best.point, point)
+                && best.expected > 1e-14 * noise());
+            if (useful && best.gain >= ACCEPTABLE * best.expected - noise()) {
+                point = best.point;
+                evaluation = best.there;
+                leashed = best.leashed;
                 steps++;
                 stop = Stop.OUT_OF_STEPS;
                 return true;
             }
-            radius = 0.25 * Math.min(radius, length);
-            if (expected < noise()) {
+            if (!(hope > noise())) {
                 break;
             }
         }
-        radius = FIRST_RADIUS;
+        stepper.reset();
         return false;
     }
 
-    private void propose(double[] from, Evaluation at, double within) {
-        stepper.centreOn(from, at);
-        newton = stepper.model.solve(within);
-        if (stepper.stepsOutside()) {
-            stepper.centreOn(from, at, false);
-            stepper.model.solve(within);
-            newton = false;
-        }
-    }
-
-    private boolean tryEnd() {
-        int heading = stepper.headingToEnd();
-        if (heading < 0 || steps < nextTryOfEnd) {
+    /** Beside a flat ridge that bends, what is left of the gradient passes for curvature, so more steps are taken. */
+    private boolean hasSettled() {
+        if (!(stepper.newton && stepper.model.stepLength() < SHORT_STEP && stepper.model.expectedGain() < SMALL_GAIN)) {
             return false;
         }
-        nextTryOfEnd = steps + STEPS_BETWEEN_TRIES_OF_END;
-        double[] next = stepper.moved(1);
-        Range range = objective.range(heading);
-        next[heading] = range.includesUpper() && next[heading] > point[heading] ? range.upper() : range.lower();
-        Evaluation there = tryPoint(next);
-        if (there != null && there.value() >= value() && range.inward(next[heading]) * there.gradient(heading) <= 0) {
-            return accept(next, there);
-        }
-        propose(point, evaluation, radius);
-        return false;
+        stop = stepper.isPeaked(true) ? Stop.MAXIMUM : stepper.isPeaked(false) ? Stop.STALLED : Stop.FLAT;
+        return stop != Stop.STALLED;
     }
 
-    private boolean tryStep(double length, double fullGain) {
-        double fraction = fractionOnLeash();
-        double expected = fraction * fullGain;
-        double[] next = stepper.moved(fraction);
-        Evaluation there = tryPoint(next);
-        if (there == null) {
-            return false;
+    /** Tries the step that a stepper has proposed, and tells it how far its model can be trusted. */
+    private Trial attempt(Stepper way) {
+        double length = way.model.stepLength();
+        Trial onEnd = length > 0 ? tryEnd(way) : new Trial(point, null, Double.NEGATIVE_INFINITY, 0, false);
+        if (onEnd != null) {
+            return onEnd;
         }
-        if (there.value() - value() < POOR * expected - noise()) {
+        double fraction = leash == null ? 1 : leash.fraction(point, way::moved);
+        Trial trial = tried(way, way.moved(fraction), fraction * way.model.expectedGain(), fraction < 1);
+        if (trial.there != null && trial.gain < Stepper.POOR * trial.expected - noise()) {
             // A long step along a curved valley lands on its side. A short one from there regains the floor.
-            propose(next, there, 0.3 * length);
-            double[] corrected = stepper.moved(1);
-            Evaluation floor = there.value() + 2 * stepper.model.expectedGain() > value() ? tryPoint(corrected) : null;
-            if (floor != null && floor.value() > there.value()) {
-                next = corrected;
-                there = floor;
-            }
+            way.propose(trial.point, trial.there, 0.3 * length);
+            trial = trial.gain + 2 * way.model.expectedGain() > 0 ? higher(trial, way, way.moved(1)) : trial;
         }
-        double gain = there.value() - value();
-        if (gain < ACCEPTABLE * expected - noise()) {
-            return false;
+        way.learn(length, (trial.gain + noise()) / trial.expected);
+        // Where the objective is exponential, Newton's step gains one unit of the exponent. On links that is a ridge.
+        boolean rising = other != null && trial.gain > Math.max(SURPRISING * trial.expected, 1e6 * noise());
+        for (int i = 1; rising && i <= MAX_DOUBLINGS; i++) {
+            Trial shorter = trial;
+            way.centreOn(point, evaluation);
+            trial = higher(trial, way, way.moved(Math.scalb(fraction, i)));
+            rising = trial.gain > shorter.gain;
         }
-        if (gain < POOR * expected - noise()) {
-            radius = 0.5 * length;
-        } else if (gain > GOOD * expected) {
-            radius = Math.min(MAX_RADIUS, Math.max(radius, 2 * length));
-        }
-        return accept(next, there);
+        return trial;
     }
 
-    private double fractionOnLeash() {
-        double allowed = leash == null ? 1 : leash.fraction(point, stepper::moved);
-        leashed = allowed < 1;
-        return allowed;
+    private Trial higher(Trial trial, Stepper way, double[] instead) {
+        Trial next = tried(way, instead, trial.expected, trial.leashed);
+        return next.gain > trial.gain ? next : trial;
     }
 
-    /** The evaluation at a point, or null if the search may not go there. */
-    private Evaluation tryPoint(double[] next) {
-        if (leash != null && !leash.allows(point, next)) {
+    /** Null unless an unknown is heading for an end of its range, and would stay there. */
+    private Trial tryEnd(Stepper way) {
+        int heading = way.headingToEnd();
+        if (heading < 0 || steps < nextTryOfEnd) {
             return null;
         }
-        Evaluation there = objective.evaluate(next);
-        return stepper.centreOn(next, there) ? there : null;
+        nextTryOfEnd = steps + STEPS_BETWEEN_TRIES_OF_END;
+        double[] next = way.moved(1);
+        Range range = objective.range(heading);
+        next[heading] = range.includesUpper() && next[heading] > point[heading] ? range.upper() : range.lower();
+        Trial trial = tried(way, next, 0, false);
+        if (trial.gain >= 0 && range.inward(next[heading]) * trial.there.gradient(heading) <= 0) {
+            return trial;
+        }
+        way.propose(point, evaluation);
+        return null;
     }
 
-    private boolean accept(double[] next, Evaluation there) {
-        point = next;
-        evaluation = there;
-        return true;
+    private Trial tried(Stepper way, double[] next, double expected, boolean shortened) {
+        Evaluation there = leash == null || leash.allows(point, next) ? objective.evaluate(next) : null;
+        boolean usable = there != null && way.centreOn(next, there);
+        double gain = usable ? there.value() - value() : Double.NEGATIVE_INFINITY;
+        if (other != null && gain < -100 * (expected + Math.abs(value()))) {
+            stepper.keepSigns(point, next);
+            other.keepSigns(point, next);
+        }
+        return new Trial(next, usable ? there : null, gain, expected, shortened);
     }
 
     private double noise() {
-        return 2e-15 * (Math.abs(value()) + objective.magnitude() + 10);
+        return 2e-15 * (5 * Math.abs(value()) + objective.magnitude());
     }
 
     public double value() {
         return stop == Stop.NO_POINT ? Double.NEGATIVE_INFINITY : evaluation.value();
     }
 
+    public Evaluation evaluation() {
+        return evaluation;
+    }
+
     /** The point reached. At a maximum it includes the last short Newton step. */
-    @Override
     public double[] point() {
         return stop == Stop.MAXIMUM ? stepper.moved(1) : point;
     }
 
     public double[] start() {
         return start;
+    }
+
+    public boolean[] free() {
+        return stepper.free.clone();
     }
 
     public Stop stop() {
@@ -252,8 +287,14 @@ public final class Search implements Steps {
         return stop != Stop.MAXIMUM && stepper.centreOn(point, evaluation) && stepper.isBlocked();
     }
 
-    @Override
-    public boolean wasLeashed() {
+    /** The gain that the quadratic model expects within a radius; if asked, NaN unless its peak is that near. */
+    public double promise(double radius, boolean onlyAtPeak) {
+        Stepper plain = stepper.way == Stepper.Way.FACTORS ? other : stepper;
+        plain.centreOn(point, evaluation);
+        return plain.model.solve(radius) || !onlyAtPeak ? plain.model.expectedGain() : Double.NaN;
+    }
+
+    boolean wasLeashed() {
         return leashed;
     }
 

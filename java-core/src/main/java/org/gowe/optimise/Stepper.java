@@ -4,17 +4,22 @@ import java.util.Arrays;
 import org.gowe.math.Range;
 
 /**
- * Proposes steps from a point. Unknowns move by their links, where most ridges are straight.
- * One that sits at an end of its range moves as it stands, and only if the objective rises inwards.
+ * Proposes steps from a point, within a radius that it learns. An unknown that sits at an end of its range moves as it
+ * stands, and only if the objective rises inwards.
  */
 public final class Stepper {
+    /** Shares of the expected gain at which the radius shrinks, and grows. */
+    static final double POOR = 0.25;
+    private static final double GOOD = 0.6;
     /** Squares of larger distances from an end, or of the inverses of smaller ones, overflow in the Hessian. */
     private static final double LARGEST = 1e140;
     private static final double SMALLEST = 1 / LARGEST;
     /** Nearer than this share of an end that is not 0, a double has too few values left for Newton's steps. */
     private static final double NEAREST = 1e-13;
-    /** The least information, on the link scale, of a regular maximum: a standard error of 3,000 in the log. */
-    private static final double LEAST_INFORMATION = 1e-7;
+    /** The least information on the link scale of a regular maximum, as a share of the objective's magnitude. */
+    private static final double LEAST_INFORMATION = 1e-10;
+    /** A gradient can show as curvature of so many times its size. */
+    private static final double BENDING = 10;
     /** Curvature below this share of the diagonal is rounding. */
     private static final double LEAST_RELATIVE_INFORMATION = 1e-12;
     /** A smaller promise than this does not take an unknown off an end. */
@@ -22,24 +27,92 @@ public final class Stepper {
     /** Where the objective is linear in an unknown, Newton's step in its link is 1 for ever; this much suggests it. */
     private static final double STEP_TOWARDS_END = 0.6;
 
+    /** An unknown near 0 takes as its size the move that changes the objective by about this share. */
+    private static final double SHARE_OF_VALUE = 0.05;
+
+    /** How unknowns move, with the first radius and the largest. */
+    enum Way {
+        /** By their links, where most ridges are straight. The first step may change one about fourfold. */
+        LINKS(1.5, 60),
+        /** By shares of their own sizes. */
+        SUMS(0.75, 1e4),
+        /** By factors, but for those near 0 that may change their sign. */
+        FACTORS(1.5, 8);
+
+        private final double first;
+        private final double largest;
+
+        Way(double first, double largest) {
+            this.first = first;
+            this.largest = largest;
+        }
+    }
+
     final TrustRegion model;
     final boolean[] free;
+    final Way way;
+    /** Whether the step last proposed was Newton's. */
+    boolean newton;
     private final Range[] ranges;
-    /** The unknowns that may move, and for each the change in it per unit step. */
+    private final double leastInformation;
+    private final double[] typical;
+    /** The unknowns that were found to have no value of the other sign. */
+    private final boolean[] signed;
+    /** The unknowns that may move, and for each the change in it per unit step, and how that change grows. */
     private final int[] moving;
     private final double[] scales;
+    private final double[] bends;
     private double[] point;
+    private double radius;
     private boolean blocked;
 
-    Stepper(Objective objective, boolean[] free) {
+    /** Links need no typical sizes. */
+    Stepper(Objective objective, boolean[] free, Way way, double[] typical) {
         this.free = free;
+        this.way = way;
+        this.typical = typical;
         ranges = new Range[free.length];
         for (int i = 0; i < ranges.length; i++) {
             ranges[i] = objective.range(i);
         }
+        leastInformation = LEAST_INFORMATION * objective.magnitude();
         model = new TrustRegion(free.length);
+        signed = new boolean[free.length];
         moving = new int[free.length];
         scales = new double[free.length];
+        bends = new double[free.length];
+        radius = way.first;
+    }
+
+    void propose(double[] from, Evaluation at) {
+        propose(from, at, radius);
+    }
+
+    void propose(double[] from, Evaluation at, double within) {
+        centreOn(from, at);
+        newton = model.solve(within);
+        if (stepsOutside()) {
+            centreOn(from, at, false);
+            model.solve(within);
+            newton = false;
+        }
+    }
+
+    /** From the share of its expected gain that a step of some length made. */
+    void learn(double length, double share) {
+        radius = share > GOOD ? Math.min(way.largest, Math.max(radius, 2 * length)) : share > POOR ? radius
+            : share > 0 ? 0.5 * length : 0.25 * Math.min(radius, length);
+    }
+
+    void reset() {
+        radius = way.first;
+    }
+
+    /** Learns from a step that led nowhere. */
+    void keepSigns(double[] from, double[] to) {
+        for (int i = 0; i < from.length; i++) {
+            signed[i] |= from[i] * to[i] < 0;
+        }
     }
 
     /** The nearest value that a search may reach by steps. */
@@ -80,8 +153,13 @@ public final class Stepper {
                 finite &= scale == 0 || include(i, scale, 0, evaluation);
             } else if (evaluation.gradient(i) > 0 ? at[i] >= highest(ranges[i]) : at[i] <= lowest(ranges[i])) {
                 blocked = true;
-            } else {
+            } else if (way == Way.LINKS) {
                 finite &= include(i, ranges[i].slope(at[i]), ranges[i].bend(at[i]), evaluation);
+            } else {
+                double least = Math.sqrt(2 * SHARE_OF_VALUE * Math.abs(evaluation.value() / evaluation.hessian(i, i)));
+                least = least > 0 ? Math.min(least, typical[i]) : typical[i];
+                boolean byFactor = way == Way.FACTORS && at[i] != 0 && (signed[i] || Math.abs(at[i]) >= least);
+                finite &= include(i, byFactor ? at[i] : Math.max(Math.abs(at[i]), least), byFactor ? 1 : 0, evaluation);
             }
         }
         return finite;
@@ -92,6 +170,7 @@ public final class Stepper {
         int n = model.size++;
         moving[n] = i;
         scales[n] = scale;
+        bends[n] = bend;
         model.gradient[n] = evaluation.gradient(i) * scale;
         boolean finite = Double.isFinite(model.gradient[n]);
         for (int j = 0; j <= n; j++) {
@@ -112,7 +191,7 @@ public final class Stepper {
     }
 
     /** Whether the step would take an unknown that is at an end out of its range. */
-    boolean stepsOutside() {
+    private boolean stepsOutside() {
         for (int n = 0; n < model.size; n++) {
             if (model.step[n] < 0 && ranges[moving[n]].inward(point[moving[n]]) != 0) {
                 return true;
@@ -128,9 +207,12 @@ public final class Stepper {
             int i = moving[n];
             double step = fraction * model.step[n];
             double value = ranges[i].inward(point[i]) != 0 ? point[i] + Math.max(0, step) * scales[n]
-                : ranges[i].moved(point[i], step);
-            next[i] = Math.max(Math.min(point[i], lowest(ranges[i])),
-                Math.min(value, Math.max(point[i], highest(ranges[i]))));
+                : way == Way.LINKS ? ranges[i].moved(point[i], step)
+                : point[i] + scales[n] * (bends[n] == 0 ? step : Math.expm1(step));
+            double nearest = Math.max(ranges[i].lower(), Math.min(value, ranges[i].upper()));
+            next[i] = way != Way.LINKS && ranges[i].inward(nearest) != 0 ? nearest
+                : Math.max(Math.min(point[i], lowest(ranges[i])),
+                    Math.min(value, Math.max(point[i], highest(ranges[i]))));
         }
         return next;
     }
@@ -139,7 +221,7 @@ public final class Stepper {
     int headingToEnd() {
         int found = -1;
         double longest = STEP_TOWARDS_END;
-        for (int n = 0; n < model.size; n++) {
+        for (int n = 0; way == Way.LINKS && n < model.size; n++) {
             Range range = ranges[moving[n]];
             boolean included = model.step[n] < 0 ? range.includesLower() : range.includesUpper();
             if (included && range.inward(point[moving[n]]) == 0 && Math.abs(model.step[n]) > longest) {
@@ -154,9 +236,10 @@ public final class Stepper {
         return blocked;
     }
 
-    /** Whether the objective curves down clearly, beyond rounding, in every direction that is open. */
-    boolean isPeaked() {
-        return !blocked && model.factorise(-LEAST_INFORMATION, -LEAST_RELATIVE_INFORMATION);
+    /** Whether the objective curves down in every open direction, beyond rounding and, if asked, its gradient. */
+    boolean isPeaked(boolean beyondGradient) {
+        return !blocked && model.factorise(-leastInformation - (beyondGradient ? BENDING * model.gradientLength() : 0),
+            -LEAST_RELATIVE_INFORMATION);
     }
 
     /** The inverse of the information plus a ridge, by unknown; NaN for those that are not moving. */

@@ -85,6 +85,10 @@ final class TrustRegion {
         return gain;
     }
 
+    double gradientLength() {
+        return norm(gradient);
+    }
+
     double stepLength() {
         return norm(step);
     }
