@@ -76,10 +76,16 @@ def exp(u):
     return mp.exp(u)
 
 
-FUNCTIONS = {name: getattr(mp, name) for name in "log sqrt sin cos tan asin atan tanh pi".split()}
+def log(u):
+    if u == 0:
+        raise ArithmeticError("more digits are needed")
+    return mp.log(u)
+
+
+FUNCTIONS = {name: getattr(mp, name) for name in "sqrt sin cos tan asin atan tanh pi".split()}
 REMEMBERED = {name: functools.lru_cache(64)(function) for name, function in dict(
     pgamma=pgamma, pbeta=pbeta, qgamma=qgamma, qbeta=qbeta, qnorm=lambda p: inverse(pnorm, mp.npdf, p)).items()}
-FUNCTIONS.update(REMEMBERED, exp=exp, pnorm=pnorm)
+FUNCTIONS.update(REMEMBERED, exp=exp, log=log, pnorm=pnorm)
 
 
 def logs_at(code, values: dict, x) -> list:
