@@ -69,14 +69,21 @@ predictions <- function(fit, question, bounds = NULL) {
     ))
   }
   found <- jvm("infer.predict", c(estimate_of(fit), question, further))
-  if (is_typed(fit$family) && question$type != "mean" && !has_no_failure(fit)) {
+  point <- prediction_points[[question$type]]
+  if (nzchar(found$caution)) {
+    warn(found$caution)
+  } else if (is_typed(fit$family) && point != "none" && !has_no_failure(fit)) {
     missing <- if (anyNA(question$new_covariates)) !stats::complete.cases(question$new_covariates)
-    warn_of_lost_digits(fit$family, found$estimate, replace(question$at, missing, NA),
-                        if (question$type == "quantile") "p" else "time")
+    warn_of_lost_digits(fit$family, found$estimate, replace(question$at, missing, NA), point)
   }
-  found <- lapply(found, nan_to_na)
-  if (identical(kind, "profile") && any(is.finite(found$se) & is.na(found$lower + found$upper))) {
-    warn("a profile ran into a spike of the likelihood before it had fallen, so its limit is NA; try the bootstrap")
-  }
+  found <- lapply(found[names(found) != "caution"], nan_to_na)
+  if (identical(kind, "profile")) warn_of_lost_limits(c(found$lower, found$upper)[!is.na(found$estimate)])
   found
+}
+
+warn_of_lost_limits <- function(limits) {
+  if (anyNA(limits)) {
+    warn("a profile ran into a spike or a corner of the likelihood before it had fallen, so its limit is NA; try the ",
+         "bootstrap")
+  }
 }

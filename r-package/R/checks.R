@@ -74,6 +74,16 @@ check_no_dots <- function(...) {
   }
 }
 
+# `unused` is logical, and named by argument.
+warn_of_unused <- function(unused, by) {
+  if (any(unused)) warn(quoted(names(unused)[unused]), " is not used with ", by, ", and has been ignored")
+}
+
+warn_of_dots <- function(by, ...) {
+  given <- dots_of(...)
+  warn_of_unused(stats::setNames(rep(TRUE, length(given)), names(given) %||% rep("...", length(given))), by)
+}
+
 # Java says NaN where R's users expect NA: for a figure that does not apply.
 nan_to_na <- function(values) {
   values[is.nan(values)] <- NA

@@ -31,6 +31,8 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
   bounds <- bounds_for(check_fit(object), level, if (!missing(method)) method, side, boot, "method")
   request <- c(estimate_of(object), list(level = bounds$level))
   on_link <- check_choice(scale, "scale", c("log", "natural")) == "log"
+  warn_of_unused(c(scale = !missing(scale) && bounds$kind != "wald",
+                   boot = !missing(boot) && bounds$kind != "bootstrap"), "this kind of interval")
   at <- match(parm, names(request$point))
   both <- function(reply) rbind(reply$lower, reply$upper)[, at]
   limits <- if (!is_regular(object) && bounds$kind %in% c("profile", "bootstrap")) NA_real_ else switch(
@@ -50,6 +52,7 @@ confint.life_fit <- function(object, parm, level = 0.95, method = c("wald", "pro
     ends <- c(family_info(object$family)[[c("lower", "upper")[open]]], rep(c(-Inf, Inf)[open], length(object$effects)))
     limits[, open] <- ifelse(is.na(limits[, 3 - open]), NA, ends[at])
   }
+  if (bounds$kind == "profile" && is_regular(object)) warn_of_lost_limits(limits)
   structure(limits, dimnames = list(parm, paste(format_column(100 * tails, 3, scientific = FALSE), "%")))
 }
 

@@ -36,19 +36,40 @@ life_dist <- function(family, ...) {
     list(format_version = format_version, family = unname(family), parameters = stats::setNames(parameters, wanted)),
     class = "life_dist"
   )
-  jvm("law.check", law_of(d))
+  flaw <- jvm("law.check", law_of(d))$flaw
+  if (nzchar(flaw)) fail("these parameters give no law: ", flaw)
   d
 }
 
 is_law <- function(d) inherits(d, c("life_dist", "life_fit")) && is.list(d)
 
 # What Java needs of a distribution object or a fit.
-law_of <- function(d, name = "d") {
+check_law <- function(d, name = "d") {
   if (!is_law(d)) refuse(name, "a distribution from life_dist() or a fit from life_fit()", d)
   check_format(d$format_version)
   if (identical(d$status, "failed")) fail("`", name, "` is a fit that failed, so it has no distribution: ", d$note)
   if (!is.double(d$parameters) || length(d$parameters) != length(family_info(d$family)$names)) check_format(NULL)
   list(family = d$family, parameters = d$parameters)
+}
+
+# The one law that a distribution or a fit stands for.
+law_of <- function(d, name = "d") {
+  law <- check_law(d, name)
+  if (!inherits(d, "life_fit")) return(law)
+  if (length(d$effects)) {
+    warn("this fit is a regression, so each row has its own law, and this is only that at covariates of ",
+         if (any(d$origin != 0)) "`fit$origin`" else "0", ". Use predict() with `newdata`")
+  } else if (has_no_failure(d)) {
+    warn("this fit has no failure, so its law is arbitrary. predict(side = \"lower\") gives exact bounds")
+  }
+  law
+}
+
+# A fitted spline or formula may be no law, and its integrals would then be wrong.
+has_integrals <- function(d) {
+  flaw <- if (isTRUE(d[["cautioned"]])) jvm("law.check", check_law(d))$flaw else ""
+  if (nzchar(flaw)) warn("the fit is no law: ", flaw, ". So it has no moments")
+  !nzchar(flaw)
 }
 
 other_law_of <- function(d, name) as_part("other", law_of(d, name))

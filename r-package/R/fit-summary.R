@@ -11,7 +11,8 @@
 #' @param digits Significant digits to print.
 #' @param formula. A change to the formula, as for [update.formula()].
 #' @param evaluate Whether to refit, or only return the new call.
-#' @param ... For `update`, arguments of [life_fit()] to change. The others do not use it.
+#' @param ... For `update`, arguments of [life_fit()] to change, and for `tidy`, those of
+#'   [confint.life_fit()].
 #' @return `summary` gives the fit with a matrix `table` of estimates, standard errors and limits, with z and p
 #'   for any effects, and a matrix `ratios` of their exponentials. `coef` and `vcov`
 #'   cover the free parameters, on their natural scale, and then the effects. A standard error that does not exist
@@ -23,7 +24,9 @@
 #' vcov(fit)
 #' AIC(fit, update(fit, family = "weibull"))
 #' @export
-summary.life_fit <- function(object, level = 0.95, ...) {
+summary.life_fit <- function(object, level = conf.level, ..., conf.level = 0.95) { # nolint: object_name_linter.
+  warn_of_dots("summary()", ...)
+  if (!missing(conf.level) && !identical(level, conf.level)) fail("give `level` or `conf.level`; they disagree")
   object$table <- cbind(estimate_table(object), confint(object, level = level))
   effects <- names(coef(object)) %in% names(object$effects)
   if (any(effects)) {
@@ -142,6 +145,8 @@ tidy.life_fit <- function(x, conf.int = FALSE, conf.level = 0.95, ..., exponenti
   if (check_flag(conf.int, "conf.int")) {
     limits <- confint(x, level = conf.level, ...)
     columns <- c(columns, list(conf.low = shown(limits[, 1]), conf.high = shown(limits[, 2])))
+  } else {
+    warn_of_dots("conf.int = FALSE", ...)
   }
   as_frame(columns)
 }

@@ -102,7 +102,7 @@ read_sample <- function(x, data = NULL, weights = NULL, subset = NULL, na_action
   columns$weights <- read_weights(weights, size)
   if (length(windows)) columns <- with_windows(columns, windows)
   values <- special_values(main$specials, data, environment(x), size)
-  ancillary <- read_ancillary(anc, data, size)
+  ancillary <- read_ancillary(anc, data, size, main$formula)
   variables <- c(as.list(design)[-1], values, unlist(lapply(unname(ancillary), as.list), recursive = FALSE))
   sample <- complete_sample(columns, variables, subset, na_action, is.null(design) && !inherits(x, "Surv"))
   rows <- sample$rows %||% seq_len(size)

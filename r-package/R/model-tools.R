@@ -38,10 +38,31 @@ formula.life_fit <- function(x, ...) {
   whole
 }
 
-own_data <- function(fit, data) {
-  data <- data[fit$rows %||% if (length(fit$na.action)) -fit$na.action else TRUE, , drop = FALSE]
-  if (nrow(data) != length(fit$data$lower)) fail("the data no longer have the rows that were fitted; fit them again")
-  data
+# The fit's own rows of a frame that was made from `data`, which must still be what was fitted.
+own_data <- function(fit, frame, data) {
+  rows <- fit$rows %||% if (length(fit$na.action)) -fit$na.action else TRUE
+  frame <- frame[rows, , drop = FALSE]
+  if (nrow(frame) != length(fit$data$lower) || !is_as_fitted(fit, data, rows)) {
+    fail("the data no longer have the rows that were fitted, in the same order; fit them again")
+  }
+  frame
+}
+
+# Only what `data` holds can be compared.
+is_as_fitted <- function(fit, data, rows) {
+  holds <- function(expression) !is.data.frame(data) || all(all.vars(expression) %in% names(data))
+  same <- function(now, then) isTRUE(all.equal(as.vector(now), as.vector(then), tolerance = 1e-10))
+  if (is.null(fit$terms)) return(TRUE)
+  if (!is.data.frame(data) || any(all.vars(fit$terms[[2]]) %in% names(data)) && holds(fit$terms[[2]])) {
+    times <- read_times(eval(fit$terms[[2]], data, environment(fit$terms)))
+    if (!same(pmax(times$lower[rows], fit$data$entry %||% 0), fit$data$lower) ||
+          !same((times$upper %||% times$lower)[rows], fit$data$upper %||% fit$data$lower)) {
+      return(FALSE)
+    }
+  }
+  used <- c(list(stats::formula(fit)[[3]]), lapply(fit$ancillary, function(part) part$terms[[3]]))
+  !is.data.frame(data) || !all(vapply(used, holds, NA)) ||
+    same(covariates_of(fit, data[rows, , drop = FALSE]), fit$data$covariates)
 }
 
 #' @rdname model_tools
@@ -57,7 +78,7 @@ model.frame.life_fit <- function(formula, ...) {
     further <- stats::model.frame(stats::delete.response(part$terms), data, na.action = stats::na.pass)
     frame[names(further)] <- further
   }
-  frame <- own_data(formula, frame)
+  frame <- own_data(formula, frame, data)
   frame[["(weights)"]] <- formula$data$weights
   structure(frame, terms = formula$terms, na.action = formula$na.action)
 }
@@ -194,7 +215,9 @@ augment.life_fit <- function(x, data = NULL, newdata = NULL, ...) {
   check_no_dots(...)
   x$na.action <- if (length(x$na.action)) structure(x$na.action, class = "omit")
   rows <- newdata %||% data %||% stats::model.frame(x)
-  if (is.null(newdata) && nrow(rows) != length(x$data$lower)) rows <- own_data(x, rows)
+  if (is.null(newdata) && !is.null(data)) {
+    rows <- own_data(if (nrow(data) == length(x$data$lower)) replace(x, "rows", TRUE) else x, data, data)
+  }
   medians <- predict(x, newdata, type = "quantile", p = 0.5)
   rows[c(".fitted", ".se.fit")] <- lapply(medians[c("estimate", "se")], rep_len, nrow(rows))
   if (is.null(newdata) && is.null(x$data$background)) rows$.resid <- residuals(x, type = "deviance")

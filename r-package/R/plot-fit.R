@@ -5,7 +5,8 @@ fit_plot_types <- c(
 #' Plot fits against their data
 #'
 #' With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
-#' million, at the failures' mean covariates. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
+#' million, at the failures' mean covariates. If a cured share varies, so that some rows fall further than that law can,
+#' they are those of the row that falls furthest. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
 #' fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 #'
 #' Left- and interval-censored data are shown by Turnbull's estimate. It places probability in intervals without saying
@@ -91,7 +92,7 @@ plot.life_comparison <- function(x, ..., type = "density", top = 4) {
 }
 
 plot_regression <- function(fit, y, newdata, by, type, labels, options, sheet) {
-  law_of(fit, "x")
+  check_law(fit, "x")
   if (!is.null(y) || any(vapply(options, is_law, NA)) || (!is.null(newdata) && !is.null(by))) {
     fail("give one fit, and either `newdata` or `by`")
   }

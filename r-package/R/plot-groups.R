@@ -38,7 +38,7 @@ group_labels <- function(labels, default, count) {
 groups_of <- function(fit, by, labels) {
   if (inherits(by, "formula")) {
     data <- eval(fit$call$data, environment(fit$terms) %||% environment(by))
-    frame <- own_data(fit, stats::model.frame(by, data, na.action = stats::na.pass))
+    frame <- own_data(fit, stats::model.frame(by, data, na.action = stats::na.pass), data)
     by <- labelled_crossing(frame, " = ")
   }
   if (!is.atomic(by) || length(by) != length(fit$data$lower)) {

@@ -26,7 +26,7 @@ plot.life_dist <- function(x, y = NULL, ...,
 gather_laws <- function(x, y, dots, labels, default_label) {
   are_laws <- vapply(dots, is_law, NA)
   laws <- c(list(x), if (!is.null(y)) list(y), dots[are_laws])
-  for (law in laws) law_of(law, "y")
+  for (law in laws) check_law(law, "y")
   if (is.null(labels)) {
     labels <- names(laws) %||% character(length(laws))
     labels[!nzchar(labels)] <- vapply(laws[!nzchar(labels)], default_label, "")

@@ -1,5 +1,9 @@
 max_predictions <- 1e7
 
+# What each kind of prediction is taken at.
+prediction_points <- c(survival = "time", hazard = "time", cumhaz = "time", cdf = "time", density = "time",
+                       quantile = "p", mean = "none", mrl = "time", rmst = "time")
+
 #' Predictions, residuals and simulations from a fit
 #'
 #' @section Intervals:
@@ -58,13 +62,16 @@ predict.life_fit <- function(object, newdata = NULL,
                              times = NULL, p = c(0.1, 0.5, 0.9), level = 0.95, ..., average = FALSE,
                              interval = NULL, side = "both", boot = 1000) {
   check_no_dots(...)
-  law_of(object, "object")
-  types <- c("survival", "hazard", "cumhaz", "cdf", "density", "quantile", "mean", "mrl")
-  type <- check_choice(type, "type", c(types, if (!identical(type, types)) "rmst"))
+  check_law(object, "object")
+  type <- check_choice(if (identical(type, eval(formals(predict.life_fit)$type))) type[1] else type, "type",
+                       names(prediction_points))
   if (!is.null(newdata) && !is.data.frame(newdata)) {
     refuse("newdata", "a data frame (give times as `times = `)", newdata)
   }
-  at <- switch(type, mean = 0, quantile = check_probabilities(p), prediction_times(object, times))
+  point <- prediction_points[[type]]
+  warn_of_unused(c(times = !is.null(times) && point != "time", p = !missing(p) && point != "p"),
+                 paste0("type = \"", type, "\""))
+  at <- switch(point, none = 0, p = check_probabilities(p), time = prediction_times(object, times))
   covariates <- covariates_of(object, newdata)
   if (is.null(level) && !(is.null(interval) && missing(side))) fail("`interval` and `side` need a `level`")
   bounds <- if (!is.null(level)) bounds_for(object, level, interval, side, boot)
@@ -83,7 +90,7 @@ averaged <- function(fit, type, at, covariates, weights, bounds) {
   check_length(as.double(rows) * length(at), "the prediction", 10 * prediction_limit(type))
   found <- predictions(fit, list(type = type, at = at, new_lower = numeric(rows), new_covariates = covariates,
                                  new_weights = if (!is.null(covariates)) weights), bounds)
-  as_frame(c(if (type != "mean") list(time = as.double(at)), found))
+  as_frame(c(point_column(type, at), found))
 }
 
 each_prediction <- function(object, type, at, covariates, newdata, bounds) {
@@ -93,8 +100,11 @@ each_prediction <- function(object, type, at, covariates, newdata, bounds) {
   keys <- list(row = each_of(seq_len(rows), length(at)), at = cycles_of(as.double(at), rows))
   asked <- if (length(keys$at)) covariates[keys$row, , drop = FALSE]
   found <- predictions(object, list(type = type, at = keys$at, new_covariates = asked), bounds)
-  names(keys)[2] <- if (type == "quantile") "p" else "time"
-  as_frame(c(keys[c(!is.null(covariates) || !is.null(newdata), type != "mean")], found))
+  as_frame(c(if (!is.null(covariates) || !is.null(newdata)) keys["row"], point_column(type, keys$at), found))
+}
+
+point_column <- function(type, at) {
+  if (prediction_points[[type]] != "none") stats::setNames(list(as.double(at)), prediction_points[[type]])
 }
 
 # The numbers of a fit's rows, with NA in the place of each that na.exclude left out.
@@ -113,7 +123,7 @@ prediction_times <- function(fit, times) {
 #' @export
 residuals.life_fit <- function(object, type = c("coxsnell", "martingale", "deviance", "quantile"), ...) {
   check_no_dots(...)
-  law_of(object, "object")
+  check_law(object, "object")
   type <- check_choice(type, "type", c("coxsnell", "martingale", "deviance", "quantile"))
   if (!is.null(object$data$background)) fail("residuals need the cumulative background hazard, which is not known")
   values <- jvm("infer.residuals", c(estimate_of(object), object$data, list(type = type)))$value
@@ -124,7 +134,7 @@ residuals.life_fit <- function(object, type = c("coxsnell", "martingale", "devia
 #' @export
 simulate.life_fit <- function(object, nsim = 1, seed = NULL, ...) {
   check_no_dots(...)
-  law_of(object, "object")
+  check_law(object, "object")
   nsim <- check_count(nsim, "nsim", most = 1e6)
   counted <- all(object$data$weights %% 1 == 0)
   check_length(nsim * if (counted) object$nobs else length(object$data$lower), "the simulation")

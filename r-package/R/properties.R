@@ -30,7 +30,10 @@ max_integrals <- 1e6
 #' life_lorenz(d, 0.5)
 #' life_bonferroni(d, 0.5)
 #' @export
-life_stats <- function(d) unlist(jvm("law.stats", law_of(d)))
+life_stats <- function(d) {
+  stats <- unlist(jvm("law.stats", law_of(d)))
+  if (has_integrals(d)) stats else replace(stats, TRUE, NA)
+}
 
 #' @rdname life_stats
 #' @export
@@ -76,7 +79,7 @@ property <- function(operation, d, at, name, extra = list(), most = max_integral
   at <- check_numbers(at, name, most)
   values <- jvm(operation, c(law_of(d), list(at = at), extra))$value
   if (name == "x") warn_of_lost_digits(d$family, values, replace(at, at <= 0, NA), "time")
-  at[!is.na(at)] <- values[!is.na(at)]
+  at[!is.na(at)] <- if (operation == "law.reversed_hazard" || has_integrals(d)) values[!is.na(at)] else NA
   at
 }
 
@@ -158,7 +161,8 @@ life_extremes <- function(d, n) {
 #' life_ordering(weak, strong)
 #' @export
 life_stress_strength <- function(stress, strength) {
-  jvm("law.stress_strength", c(law_of(stress, "stress"), other_law_of(strength, "strength")))$value
+  laws <- c(law_of(stress, "stress"), other_law_of(strength, "strength"))
+  if (has_integrals(stress) && has_integrals(strength)) jvm("law.stress_strength", laws)$value else NA_real_
 }
 
 #' @rdname life_stress_strength

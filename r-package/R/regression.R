@@ -54,14 +54,17 @@ check_windows <- function(data, rows) {
 }
 
 # One design for each parameter that has covariates.
-read_ancillary <- function(anc, data, size) {
+read_ancillary <- function(anc, data, size, main) {
   if (length(anc) == 0) return(list())
   one_sided <- is.list(anc) && all(vapply(anc, function(one) inherits(one, "formula") && length(one) == 2, NA))
   if (!one_sided || is.null(names(anc)) || !all(nzchar(names(anc))) || anyDuplicated(names(anc))) {
     refuse("anc", "a list of one-sided formulas named by parameter, as in list(shape = ~ sex)", anc)
   }
   lapply(anc, function(formula) {
-    formula[2:3] <- list(call("numeric", size), formula[[2]])
+    # As in the main formula, a dot is every column that the lifetimes do not use.
+    formula[2:3] <- list(main[[2]] %||% 0, formula[[2]])
+    if ("." %in% all.vars(formula[[3]])) formula[[3]] <- stats::terms(formula, data = data, simplify = TRUE)[[3]]
+    formula[[2]] <- call("numeric", size)
     read_formula(formula, data)
   })
 }

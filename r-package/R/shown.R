@@ -1,7 +1,7 @@
 # What a plot shows of a law or a fit: `law`, as Java takes it, and for a fit its `data` on that law's scale.
 
 shown <- function(d) {
-  if (length(d$effects) == 0) return(list(law = law_of(d), data = d$data))
+  if (length(d$effects) == 0) return(list(law = check_law(d), data = d$data))
   estimate <- estimate_of(d)
   moved <- jvm("gof.shown", c(estimate, d$data))
   list(
@@ -19,7 +19,7 @@ curve_of <- function(view, type, at, start = 0) {
 time_label <- function(fit, view, start = 0) {
   paste0(
     plain_time_label(fit),
-    if (length(fit$effects)) if (view$at_origin) " with the effects removed" else " at the failures' mean covariates",
+    if (length(fit$effects)) if (view$at_origin) " with the effects removed" else " at one set of covariates",
     if (start > 0) paste(", given survival to", format_number(start, 4))
   )
 }

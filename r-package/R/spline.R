@@ -37,6 +37,7 @@ check_knots <- function(knots, bknots) {
     refuse("knots", "up to 20 finite log times", knots)
   }
   if (!is.null(bknots) && (!is.numeric(bknots) || length(bknots) != 2)) refuse("bknots", "two log times", bknots)
+  if (anyDuplicated(c(knots, bknots))) fail("two knots coincide; give each once")
 }
 
 spline_law <- function(name, plan, knots) {

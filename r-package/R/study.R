@@ -113,6 +113,10 @@ run_study <- function(state) {
   state$totals <- totals
   study <- summarise_study(state)
   if (!is.null(stopped)) warn("the study ", stopped, ". ", unfinished_note(state))
+  if (any(study$failed > 0.05 * state$reps)) {
+    warn("up to ", big(max(study$failed)), " of ", big(state$reps), " samples admit no estimate, as when none of ",
+         "their units fails, or draws round to one value or to an end of the law. The figures describe only the others")
+  }
   study
 }
 

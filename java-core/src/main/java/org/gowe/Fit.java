@@ -82,7 +82,7 @@ public final class Fit {
 
     /** {@return why, in words; empty for a clean fit} */
     public String note() {
-        return estimate.note();
+        return estimate.remarks().note();
     }
 
     /** {@return the fitted law, at the covariates of {@link #origin}} A failed fit has none, and throws. */

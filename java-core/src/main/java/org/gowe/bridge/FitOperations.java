@@ -6,7 +6,6 @@ import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
 import org.gowe.fit.NlmFit;
-import org.gowe.fit.NoFailure;
 import org.gowe.fit.Problem;
 import org.gowe.fit.Requirements;
 import org.gowe.fit.Status;
@@ -45,10 +44,8 @@ final class FitOperations {
     }
 
     private static Reply fit(Request request, Layout layout, Dataset data) {
-        Requirements.checkDesign(layout, data);
         Layout start = request.has("start") ? Fits.holding(layout, request.numbers("start")) : null;
-        NoFailure test = NoFailure.of(layout, data);
-        return Fits.put(new Reply(), test == null ? Fitter.fit(layout, data, start) : test.estimate());
+        return Fits.put(new Reply(), Fitter.fit(layout, data, start));
     }
 
     /** The estimate, moved just off any boundary: other optimisers take logs of it, or differences around it. */
@@ -61,10 +58,11 @@ final class FitOperations {
         double[] point = fit.point().clone();
         for (int i = 0; i < point.length; i++) {
             if (layout.isFree(i) && layout.range(i).inward(point[i]) != 0) {
-                point[i] = new Profile(fit, data, i).firstValueInside();
+                point[i] = Profile.inside(Total.plain(layout, data.observations, data.work), fit.point(), i, 1);
             }
         }
-        return fit.status() == Status.FAILED ? new Reply().put("error", fit.note()) : new Reply().put("point", point);
+        return fit.status() == Status.FAILED ? new Reply().put("error", fit.remarks().note())
+            : new Reply().put("point", point);
     }
 
     static Nlm.Settings settings(Request request) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.gowe.data.Basis;
 import org.gowe.family.Family;
 import org.gowe.fit.Estimate;
+import org.gowe.fit.Remarks;
 import org.gowe.fit.Status;
 import org.gowe.model.Estimator;
 import org.gowe.model.Fitted;
@@ -40,10 +41,10 @@ final class Fits {
     }
 
     static Reply put(Reply reply, Estimate fit) {
-        reply.put("status", fit.status().label()).put("note", fit.note()).put("loglik", fit.logLikelihood())
+        reply.put("status", fit.status().label()).put("note", fit.remarks().note()).put("loglik", fit.logLikelihood())
             .put("point", fit.point()).put("se", fit.standardErrors()).put("origin", fit.layout().origin())
             .putRows("vcov", fit.covariance()).putRows("link_vcov", fit.linkCovariance())
-            .put("iterations", fit.steps()).put("cautioned", fit.cautioned());
+            .put("iterations", fit.steps()).put("cautioned", fit.remarks().cautioned());
         return fit.fitted() == null ? reply : put(reply, fit.fitted());
     }
 
@@ -60,8 +61,8 @@ final class Fits {
         Layout layout = layout(request);
         Status status = request.choice("status", Status.class);
         return new Estimate(layout, status == Status.FAILED ? null : fitted(request.part("working"), layout), status,
-            "", request.number("loglik"), request.numbers("point"), request.square("link_vcov", layout.size()), 0,
-            false);
+            Remarks.NONE, request.number("loglik"), request.numbers("point"),
+            request.square("link_vcov", layout.size()), 0);
     }
 
     private static Fitted fitted(Request working, Layout layout) {

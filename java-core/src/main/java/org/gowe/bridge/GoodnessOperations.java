@@ -7,8 +7,6 @@ import java.util.Locale;
 import org.gowe.data.Column;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
-import org.gowe.family.registry.Registry;
-import org.gowe.fit.Requirements;
 import org.gowe.formula.Families;
 import org.gowe.gof.Goodness;
 import org.gowe.gof.Paper;
@@ -45,7 +43,7 @@ final class GoodnessOperations {
 
     /** The covariates at which a fit is shown, and its data as if every row had them. */
     private static Reply shown(Fitted fit, Observations data, Work work) {
-        double[] covariates = fit.shownCovariates(data);
+        double[] covariates = fit.shownCovariates(data, work);
         Observations moved = fit.asIfAt(covariates, data, work);
         Reply reply = new Reply().put("shown", covariates);
         for (Column column : Column.values()) {
@@ -77,8 +75,6 @@ final class GoodnessOperations {
         for (String id : ids) {
             layouts.add(withOffset(request, Fits.unheld(request, Families.of(id), covariates)));
         }
-        Requirements.checkDesign(request.has("targets") ? layouts.get(0)
-            : withOffset(request, Fits.unheld(request, Registry.family("exp"), covariates)), data);
         Reply reply = new Reply();
         int number = 0;
         for (Ranking row : Ranking.of(layouts, data)) {

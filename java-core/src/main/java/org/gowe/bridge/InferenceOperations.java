@@ -1,7 +1,6 @@
 package org.gowe.bridge;
 
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 import java.util.Locale;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
@@ -10,7 +9,6 @@ import org.gowe.fit.NoFailure;
 import org.gowe.infer.DemonstratedLife;
 import org.gowe.infer.LikelihoodRatio;
 import org.gowe.infer.Prediction;
-import org.gowe.infer.PredictionProfile;
 import org.gowe.infer.Profile;
 import org.gowe.infer.Question;
 import org.gowe.infer.Relation;
@@ -62,13 +60,13 @@ final class InferenceOperations {
     private static Reply profile(Request request, boolean curve) {
         Estimate fit = Fits.read(request);
         double z = request.z();
-        Profile profile = new Profile(fit, Dataset.sorted(request.observations(), request.work),
-            (int) request.number("index") - 1);
-        Reply reply = new Reply().put("limits", profile.limit(-z), profile.limit(z));
+        Dataset data = Dataset.sorted(request.observations(), request.work);
+        int index = (int) request.number("index") - 1;
+        Profile profile = new Profile(fit, data, z);
+        Reply reply = new Reply().put("limits", profile.limit(index, -1), profile.limit(index, 1));
         if (curve) {
-            double[] values = profile.grid(PROFILE_REACH * z, PROFILE_POINTS);
-            reply.put("value", values).put("loglik", Arrays.stream(values).map(profile::at).toArray())
-                .put("cutoff", fit.logLikelihood() - z * z / 2);
+            double[][] points = new Profile(fit, data, PROFILE_REACH * z).curve(index, PROFILE_POINTS);
+            reply.put("value", points[0]).put("loglik", points[1]).put("cutoff", fit.logLikelihood() - z * z / 2);
         }
         return reply;
     }
@@ -85,28 +83,28 @@ final class InferenceOperations {
     private static Reply predict(Request request) {
         Question question = question(request);
         Estimate fit = Fits.read(request);
-        if (!request.has("level")) {
-            return put(question.wald(fit, Double.NaN, request.work), false);
-        }
+        Prediction.Values found = request.has("level") ? bounded(request, question, fit)
+            : question.wald(fit, Double.NaN, request.work);
+        Reply reply = new Reply().put("caution", question.withoutLawless(fit, found, request.work))
+            .put("estimate", found.estimate());
+        return !request.has("level") ? reply
+            : reply.put("lower", found.lower()).put("upper", found.upper()).put("se", found.error());
+    }
+
+    private static Prediction.Values bounded(Request request, Question question, Estimate fit) {
         Question.Side side = request.choice("side", Question.Side.class);
-        return put(question.on(side, switch (request.texts("interval")[0]) {
+        return question.on(side, switch (request.texts("interval")[0]) {
             case "wald" -> question.wald(fit, request.z(), request.work);
-            case "profile" -> PredictionProfile.of(question, fit, Dataset.sorted(request.observations(), request.work),
-                request.z(), side);
+            case "profile" -> new Profile(fit, Dataset.sorted(request.observations(), request.work), request.z())
+                .of(question, side);
             case "demonstrated" -> DemonstratedLife.of(question, noFailure(request), request.z(), request.work);
             default -> Bootstrap.limits(question.estimates(fit, request.work), request.buffer("replicates"),
                 request.number("level"));
-        }), true);
+        });
     }
 
     private static NoFailure noFailure(Request request) {
         return NoFailure.of(Fits.layout(request), Dataset.sorted(request.observations(), request.work));
-    }
-
-    private static Reply put(Prediction.Values found, boolean withLimits) {
-        Reply reply = new Reply().put("estimate", found.estimate());
-        return withLimits ? reply.put("lower", found.lower()).put("upper", found.upper()).put("se", found.error())
-            : reply;
     }
 
     private static Reply relation(Request request) {

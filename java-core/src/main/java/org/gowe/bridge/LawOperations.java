@@ -4,6 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.gowe.family.Curve;
@@ -29,13 +30,7 @@ final class LawOperations {
         }
         Distribution law = request.law();
         return switch (name) {
-            case "check" -> {
-                double time = law.family().root().negativeHazardAt(law.parameters());
-                yield Double.isNaN(time) ? new Reply() : new Reply().put("error", law.family().isTyped()
-                    ? "these parameters give no law: near time " + (float) time + " the formula's density is negative "
-                        + "or it jumps, or else it does not integrate to 1"
-                    : "these parameters make the hazard negative near time " + (float) time + ", so they give no law");
-            }
+            case "check" -> new Reply().put("flaw", Objects.requireNonNullElse(law.flaw(1), ""));
             case "stats" -> stats(Summary.of(law));
             case "moment" -> {
                 DoubleBuffer orders = request.buffer("at");

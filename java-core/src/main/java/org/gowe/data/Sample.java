@@ -198,6 +198,10 @@ public final class Sample {
         return groups;
     }
 
+    public boolean hasBackground() {
+        return groups.stream().anyMatch(group -> group.kind().hasBackground);
+    }
+
     public boolean has(Kind.Event event) {
         for (Group group : groups) {
             if (group.kind().event == event) {

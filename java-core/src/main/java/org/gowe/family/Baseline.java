@@ -1,5 +1,6 @@
 package org.gowe.family;
 
+import java.util.List;
 import org.gowe.math.graph.Expr;
 
 /** A leaf of a family's tree: a law with a formula of its own. */
@@ -29,6 +30,10 @@ public interface Baseline extends Node {
     /** Whether a parameter sets the {@link #lowerEnd} of the law, or of a part of it. */
     default boolean hasThreshold() {
         return false;
+    }
+
+    default List<ChangePoint> changePoints() {
+        return List.of();
     }
 
     /** Whether it, or a part of it, is a user's formula, whose graph depends on the rigour asked for. */

@@ -38,6 +38,13 @@ public record Distribution(Family family, double[] parameters) {
         return out;
     }
 
+    /** Why these parameters give no law, or null. Times are told as multiplied by a stretch. */
+    public String flaw(double stretch) {
+        double time = family.root().negativeHazardAt(parameters) * stretch;
+        return Double.isNaN(time) ? null : (family.isTyped() ? "the formula's density does not integrate to 1, or it "
+            + "jumps or is negative" : "the hazard is negative") + " near time " + (float) time;
+    }
+
     /** The time before which nothing fails. */
     public double lowerEnd() {
         return family.root().lowerEnd(parameters);

@@ -6,8 +6,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gowe.data.Column;
+import org.gowe.data.Group;
 import org.gowe.data.KaplanMeier;
-import org.gowe.data.Kind;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
 import org.gowe.family.composite.Blend;
@@ -21,10 +22,13 @@ import org.gowe.optimise.Search;
 final class Components {
     /** A component is narrow if its spread of log time is less than this share of the widest one's. */
     private static final double NARROW = 0.25;
+    /** At the end of a ridge, one this narrow is on its way to a step. */
+    private static final double STEP = 0.05;
     /** One this narrow can hide between a failure's time and that time as it is rounded. */
     private static final double NEEDLE = 1e-6;
     /** One failure time counts for at most so many, since rounding makes ties. */
     private static final double MOST_PER_TIME = 3;
+    private static final double FEW = MOST_PER_TIME + 0.5;
     /** A component that accounts for fewer failures has vanished. */
     private static final double VANISHED = 0.01;
     /** Two components whose parts of the failures keep their ratio so closely, in its log, are one. */
@@ -59,21 +63,21 @@ final class Components {
     private double[] with(double[] point, double[] own) {
         double[] changed = point.clone();
         for (int i = 0; i < own.length; i++) {
-            changed[offset + i] = problem.free[offset + i] ? own[i] : point[offset + i];
+            changed[offset + i] = problem.layout.isFree(offset + i) ? own[i] : point[offset + i];
         }
         return changed;
     }
 
-    /** The data's failures, and each component's share of those at each time. */
-    private record Shares(double[] failures, double[][] byPart) {
+    /** The data's curve, and each component's share of the failures at each of its times. */
+    private record Shares(KaplanMeier table, double[] times, double[][] byPart) {
         double count(int part, double mostPerTime) {
-            return IntStream.range(0, failures.length)
-                .mapToDouble(i -> byPart[part][i] * Math.min(failures[i], mostPerTime)).sum();
+            return IntStream.range(0, times.length)
+                .mapToDouble(i -> byPart[part][i] * Math.min(table.failures()[i], mostPerTime)).sum();
         }
     }
 
     private Shares shares(double[] point) {
-        KaplanMeier table = Sketch.table(problem, point);
+        KaplanMeier table = problem.table(point, true);
         double[] times = Arrays.stream(table.times()).map(t -> threshold < 0 ? t : t - point[threshold]).toArray();
         double[][] shares = new double[blend.parts().size()][];
         Arrays.setAll(shares, k -> blend.logContribution(k, own(point), times));
@@ -91,64 +95,93 @@ final class Components {
                 part[i] /= Math.max(total, 1);
             }
         }
-        return new Shares(table.failures(), shares);
+        return new Shares(table, times, shares);
     }
 
-    /**
-     * Whether a narrow component rests on only a few failures. The likelihood has such a peak at every chance cluster,
-     * and is infinite at every single time. The narrower a component, the more it needs, up to about ten.
-     */
-    boolean hasSpike(double[] point, boolean regular) {
+    /** Each component's spread of log time, as a share of the widest one's. */
+    private double[] widths(double[] point) {
         double[] spreads = new double[blend.parts().size()];
         Arrays.setAll(spreads, k -> {
             double[] times = blend.component(k, own(point)).at(Curve.QUANTILE, new double[] {0.1, 0.6});
             return Math.log(times[1] / times[0]);
         });
         double widest = Arrays.stream(spreads).filter(Double::isFinite).max().orElse(0);
-        if (Arrays.stream(spreads).noneMatch(spread -> spread < NARROW * widest)) {
+        return Arrays.stream(spreads).map(spread -> spread / widest).toArray();
+    }
+
+    /**
+     * Whether a narrow component rests on only a few units. The likelihood is infinite at every single time, and has a
+     * peak at every chance cluster. The narrower a component, the more units it needs, up to about ten.
+     */
+    boolean hasSpike(double[] point, boolean regular) {
+        double[] widths = widths(point);
+        // With no exact failure the likelihood is bounded, and a spike is a ridge that ends inside an interval.
+        if (Arrays.stream(widths).noneMatch(width -> width < NARROW) || (regular && problem.sample.failures() == 0)) {
             return false;
         }
-        if (Arrays.stream(spreads).anyMatch(spread -> spread < NEEDLE * widest)) {
-            return true;
-        }
         Shares shares = shares(point);
-        int times = shares.failures.length;
-        double enough = Math.max(MOST_PER_TIME + 0.5, Math.min(times / 4.0, 8 + times / 100.0));
-        // With no exact failure the likelihood is bounded, and a spike is a ridge that ends inside an interval.
-        boolean judged = !regular || problem.sample.has(Kind.Event.EXACT);
-        return judged && IntStream.range(0, spreads.length).anyMatch(k -> spreads[k] < NARROW * widest
+        int times = shares.times.length;
+        double enough = Math.max(FEW, Math.min(times / 4.0, 8 + times / 100.0));
+        return IntStream.range(0, widths.length).anyMatch(k -> widths[k] < NEEDLE || (widths[k] < NARROW
             && shares.count(k, MOST_PER_TIME) > VANISHED
-            && shares.count(k, MOST_PER_TIME) < Math.min(enough, 0.5 * widest / spreads[k]));
+                && units(k, shares, point) < Math.min(enough, 0.5 / widths[k])));
+    }
+
+    /** A component's failures and, if they are at several times, the suspended units that they stand for. */
+    private double units(int part, Shares shares, double[] point) {
+        double failures = shares.count(part, MOST_PER_TIME);
+        KaplanMeier table = shares.table;
+        int last = shares.times.length - 1;
+        double units = table.atRisk()[0] * table.survival()[last] * shares.byPart[part][last]
+            * blend.component(part, own(point)).at(Curve.SURVIVAL, shares.times[last]);
+        for (int i = 0; i <= last; i++) {
+            units += shares.byPart[part][i] * Math.min(table.failures()[i], MOST_PER_TIME) * table.atRisk()[0]
+                * (i == 0 ? 1 : table.survival()[i - 1]) / table.atRisk()[i];
+        }
+        return failures < FEW ? failures : Math.max(failures, units);
     }
 
     /** The best law of each component alone, with the others too faint to matter: what is left if all else spikes. */
     List<Search> eachAlone(double[] start) {
         List<Search> found = new ArrayList<>();
         for (int k = 0; k < blend.parts().size(); k++) {
-            boolean[] free = problem.free.clone();
+            boolean[] free = problem.layout.free();
             for (int i = 0; i < blend.parameters().size(); i++) {
                 free[offset + i] &= i >= blend.offset(k) && i < blend.offset(k) + blend.parts().get(k).size();
             }
             double[] point = start;
             // The second time, the others are put under the component as it has been fitted.
             for (int pass = 0; pass < 2; pass++) {
-                point = new Search(problem.total, free, with(point, blend.alone(k, own(point))), null)
-                    .climb(STEPS_ALONE, 1e-9).point();
+                point = problem.search(with(point, blend.alone(k, own(point))), free).climb(STEPS_ALONE, 1e-9).point();
             }
             found.add(problem.search(point));
         }
         return found;
     }
 
-    /** A sentence on a component that has vanished or merged with another, or "". */
+    /** A sentence on a component that has shrunk to a step, vanished or merged with another, or "". */
     String redundancy(double[] point) {
         Shares shares = shares(point);
+        double[] widths = widths(point);
+        double last = 0;
+        for (Group group : problem.sample.groups()) {
+            double[] ends = new double[group.rows()];
+            group.column(group.kind().columns.contains(Column.UPPER) ? Column.UPPER : Column.LOWER).get(0, ends);
+            problem.toBaseline(point, group, ends);
+            last = Math.max(last, Arrays.stream(ends).max().orElse(0) - (threshold < 0 ? 0 : point[threshold]));
+        }
         for (int k = blend.parts().size() - 1; k >= 0; k--) {
             String name = (k + 1) + " (" + blend.parts().get(k).label() + ")";
-            if (shares.count(k, Double.POSITIVE_INFINITY) < VANISHED) {
-                boolean survivors = blend instanceof Mixture mixture && mixture.weight(k, own(point)) > VANISHED;
-                return "Component " + name + " vanishes: it accounts for none of the failures. " + (survivors
-                    ? "It stands for units that never fail; drop it, and fit \"cure:\" over the rest."
+            double weight = blend instanceof Mixture mixture ? mixture.weight(k, own(point)) : 1;
+            double failed = problem.sample.units() * weight * blend.component(k, own(point)).at(Curve.CDF, last);
+            if (widths[k] < STEP && failed > VANISHED) {
+                return "Component " + name + " shrinks to a step, as the data show no spread in its failures. Fix its "
+                    + "shape, or fit the law without it.";
+            }
+            if (failed < VANISHED || (shares.count(k, Double.POSITIVE_INFINITY) < VANISHED
+                && problem.sample.failures() == problem.sample.events())) {
+                return "Component " + name + " vanishes: it accounts for none of the failures. " + (weight > VANISHED
+                    && weight < 1 ? "It stands for units that never fail; drop it, and fit \"cure:\" over the rest."
                     : "Fit the law without it.");
             }
             for (int j = 0; j < k; j++) {
@@ -187,7 +220,7 @@ final class Components {
     }
 
     private boolean isPlain(int parameter) {
-        return problem.free[offset + parameter] && !problem.layout.regression.actsOn(offset + parameter);
+        return problem.layout.isFree(offset + parameter) && !problem.layout.regression.actsOn(offset + parameter);
     }
 
     private List<Integer> byMedian(List<Integer> parts, double[] point) {

@@ -1,7 +1,6 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
-import java.util.List;
 import org.gowe.family.Distribution;
 import org.gowe.model.Fitted;
 import org.gowe.model.Layout;
@@ -12,29 +11,34 @@ import org.gowe.model.Layout;
  * @param fitted null if the fit failed
  * @param point the unknowns of the layout; the parameters hold at its origin
  * @param linkCovariance on the link scales; 0 for a held unknown, and NaN where there is no standard error
- * @param cautioned whether the note ends with something that the user must hear whatever the status
  */
-public record Estimate(Layout layout, Fitted fitted, Status status, String note, double logLikelihood, double[] point,
-                       double[][] linkCovariance, int steps, boolean cautioned) {
-    static Estimate of(Fitted fitted, Status status, String note, double logLikelihood, int steps) {
+public record Estimate(Layout layout, Fitted fitted, Status status, Remarks remarks, double logLikelihood,
+                       double[] point, double[][] linkCovariance, int steps) {
+    static Estimate of(Fitted fitted, Status status, Remarks remarks, double logLikelihood, int steps) {
         Layout layout = fitted.frame().layout();
         double[] point = layout.filled(fitted.frame().toUser(fitted.point()));
-        return new Estimate(layout, fitted, status, note, logLikelihood, point,
-            transformed(fitted.covariance(), fitted.frame().jacobian(point), layout), steps, false);
+        return new Estimate(layout, fitted, status, remarks, logLikelihood, point,
+            transformed(fitted.covariance(), fitted.frame().jacobian(point), layout), steps);
     }
 
     /** A fit with no usable point. */
-    static Estimate failed(Layout layout, String note) {
+    public static Estimate failed(Layout layout, String note) {
         double[] point = new double[layout.size()];
         Arrays.fill(point, Double.NaN);
         double[][] covariance = new double[point.length][];
         Arrays.fill(covariance, point);
-        return new Estimate(layout, null, Status.FAILED, note, Double.NaN, point, covariance, 0, false);
+        return new Estimate(layout, null, Status.FAILED, Remarks.of(note), Double.NaN, point, covariance, 0);
     }
 
-    Estimate withCautions(List<String> cautions) {
-        return cautions.isEmpty() ? this : new Estimate(layout, fitted, status,
-            (note + " " + String.join(" ", cautions)).strip(), logLikelihood, point, linkCovariance, steps, true);
+    /** Held unknowns keep their zeros. */
+    Estimate withLinkCovariance(double[][] other) {
+        double[][] covariance = new double[point.length][point.length];
+        for (int i = 0; i < point.length; i++) {
+            for (int j = 0; j < point.length; j++) {
+                covariance[i][j] = layout.isFree(i) && layout.isFree(j) ? other[i][j] : 0;
+            }
+        }
+        return new Estimate(layout, fitted, status, remarks, logLikelihood, point, covariance, steps);
     }
 
     /** An unknown with no variance counts as known in that of the others. */
@@ -64,7 +68,7 @@ public record Estimate(Layout layout, Fitted fitted, Status status, String note,
 
     /** The same fit, with parameters that describe the centres of its frame. */
     public Estimate fromCentres() {
-        return of(new Fitted(fitted.frame().fromCentres(), fitted.point(), fitted.covariance()), status, note,
+        return of(new Fitted(fitted.frame().fromCentres(), fitted.point(), fitted.covariance()), status, remarks,
             logLikelihood, steps);
     }
 
@@ -94,7 +98,8 @@ public record Estimate(Layout layout, Fitted fitted, Status status, String note,
 
     /** With another covariance of the working unknowns. What had no variance still has none. */
     public Estimate withCovariance(double[][] working) {
-        Estimate changed = of(new Fitted(fitted.frame(), fitted.point(), working), status, note, logLikelihood, steps);
+        Estimate changed = of(new Fitted(fitted.frame(), fitted.point(), working), status, remarks, logLikelihood,
+            steps);
         for (int i = 0; i < point.length; i++) {
             for (int j = 0; j < point.length; j++) {
                 changed.linkCovariance[i][j] = Double.isNaN(linkCovariance[i][j]) ? Double.NaN

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Search;
 
 /** The candidates of one problem, and the rule that picks among them. */
@@ -15,12 +16,12 @@ final class Exploration {
     private static final int STEPS_PER_ROUND = 8;
     /** A climb goes on while this many rounds like its last would take it past the best regular maximum. */
     private static final double HOPE = 15;
-    /** A nested law is only a start, so it is fitted roughly. */
-    private static final int NESTED_STEPS = 25;
-    private static final double NESTED_FLAT_GAIN = 1e-3;
     /** The leader is followed until it reaches a maximum or the end of its ridge. */
     private static final int FINAL_STEPS = 600;
     private static final double FINAL_FLAT_GAIN = 1e-9;
+    /** A step in many digits can take a second. */
+    private static final int DEAR_ROUNDS = 10;
+    private static final double DEAR_GAIN = 0.01;
     /** On many rows each step is costly, and a ridge has been followed far on the thinned ones. */
     private static final int STEPS_ON_ALL_ROWS = 64;
     private static final double FLAT_GAIN_ON_ALL_ROWS = 1e-7;
@@ -32,23 +33,36 @@ final class Exploration {
     private static final double SAME_VALUE = 1e-4;
     /** A ridge must beat a regular maximum by this much to count as higher. */
     private static final double MARGIN = 1e-6;
+    private static final int MOST_LOOKS = 3;
 
-    private final Problem problem;
+    final Problem problem;
+    private final Problem sure;
     private final Components components;
     private final List<Candidate> candidates = new ArrayList<>();
     /** Whether the starts were climbed on a subset of these rows. */
     private boolean continued;
     private boolean lostMaximum;
+    /** The answer, if no other is to be looked for. */
+    private Candidate only;
 
     Exploration(Problem problem) {
         this.problem = problem;
+        sure = problem.with(Rigour.MODERATE);
         components = Components.of(problem);
+    }
+
+    /** A regular maximum that is returned whatever else there is. */
+    static Exploration only(Problem problem, Search search) {
+        Exploration exploration = new Exploration(problem);
+        exploration.only = Candidate.of(problem, search, true);
+        return exploration;
     }
 
     /** Climbs from every start side by side, in rounds. A climb too slow to catch the best maximum is given up. */
     void climbFrom(List<Starts.Start> starts) {
         Search[] searches = new Search[starts.size()];
-        inParallel(searches.length, s -> searches[s] = begin(starts.get(s)));
+        inParallel(searches.length, s -> searches[s] = starts.get(s).begin(problem)
+            .climb(STEPS_PER_ROUND, FIRST_FLAT_GAIN));
         double[] gains = new double[searches.length];
         Arrays.fill(gains, Double.POSITIVE_INFINITY);
         for (int steps = STEPS_PER_ROUND; steps < FIRST_STEPS; steps += STEPS_PER_ROUND) {
@@ -72,8 +86,41 @@ final class Exploration {
         for (Search search : searches) {
             add(search, false);
         }
+    }
+
+    /** Looks past the valleys around the winner. A ridge ends on a plateau, so it is looked at from the start too. */
+    void lookAround(List<Starts.Start> starts) {
         if (components != null && !starts.isEmpty()) {
             components.eachAlone(starts.get(0).point()).forEach(search -> add(search, true));
+        }
+        double reached = Double.NEGATIVE_INFINITY;
+        for (int look = 0; look < MOST_LOOKS && !starts.isEmpty() && problem.isRugged(); look++) {
+            Candidate winner = winner();
+            if (winner == null || Math.abs(winner.value() - reached) < SAME_VALUE) {
+                return;
+            }
+            reached = winner.value();
+            if (look == 0 && !winner.isRegular()) {
+                climbFrom(Detours.from(problem, Starts.likeliest(problem, starts), false));
+            }
+            climbFrom(winner.isDegenerate() ? List.of() : Detours.from(problem, winner.search().point(), true));
+            // A point further along the same ridge is no better.
+            candidates.removeIf(other -> !other.equals(winner) && !other.isRegular()
+                && Math.abs(other.value() - winner.value()) < MARGIN);
+        }
+    }
+
+    /** A maximum on a corner counts only if the unknown that is held there can gain nothing by leaving it. */
+    void tryCorners(List<Starts.Start> starts) {
+        boolean any = !starts.isEmpty() && !problem.layout.family.root().baseline().changePoints().isEmpty();
+        Search corner = any ? Corners.best(problem, Starts.likeliest(problem, starts)) : null;
+        if (corner != null) {
+            Search released = finish(problem.search(corner.point()));
+            add(released.value() > corner.value() + MARGIN ? released : corner, true);
+        }
+        Candidate winner = problem.layout.family.root().baseline().mayHaveNegativeHazard() ? winner() : null;
+        if (winner != null && !winner.isRegular() && problem.sample.hasBackground()) {
+            add(Corners.alongEdge(problem, winner.search().point()), true);
         }
     }
 
@@ -83,7 +130,7 @@ final class Exploration {
      */
     void confirmRidge(List<Starts.Start> starts) {
         List<Valued> valued = new ArrayList<>();
-        for (Starts.Start start : starts) {
+        for (Starts.Start start : hasRegularWinner() ? List.<Starts.Start>of() : starts) {
             valued.add(new Valued(start.point(), problem.total.value(start.point())));
         }
         valued.sort(Comparator.comparingDouble(start -> -start.value));
@@ -103,7 +150,7 @@ final class Exploration {
 
     private void finishClimbFrom(double[] start) {
         for (Candidate candidate : candidates) {
-            if (!candidate.finished() && Arrays.equals(candidate.search().start(), start)) {
+            if (candidate.stage() == Candidate.Stage.STARTED && Arrays.equals(candidate.search().start(), start)) {
                 candidates.remove(candidate);
                 add(finish(candidate.search()), true);
                 return;
@@ -127,16 +174,6 @@ final class Exploration {
         }
     }
 
-    private Search begin(Starts.Start start) {
-        boolean[] free = problem.free.clone();
-        for (int i = 0; i < free.length; i++) {
-            free[i] &= !start.held()[i];
-        }
-        double[] point = Arrays.equals(free, problem.free) ? start.point()
-            : new Search(problem.total, free, start.point(), null).climb(NESTED_STEPS, NESTED_FLAT_GAIN).point();
-        return problem.search(point).climb(STEPS_PER_ROUND, FIRST_FLAT_GAIN);
-    }
-
     static Search explore(Search search) {
         return search.climb(FIRST_STEPS, FIRST_FLAT_GAIN);
     }
@@ -151,24 +188,63 @@ final class Exploration {
         }
     }
 
-    /** The highest candidate wins, but a degenerate one never displaces a regular maximum. Null if there is none. */
+    /** The highest candidate wins, but a degenerate one never displaces an attained maximum. Null if there is none. */
     Candidate winner() {
-        while (true) {
+        while (only == null) {
             Candidate leader = leader();
-            if (leader == null || (leader.finished() && problem.isRepresentable(leader.search().point()))) {
+            if (leader == null || leader.stage() == Candidate.Stage.CHECKED) {
                 return leader;
             }
             candidates.remove(leader);
-            lostMaximum |= leader.isRegular();
-            if (!leader.finished()) {
-                add(finish(leader.search()), true);
-            } else if (problem.isRepresentable(leader.search().start())) {
-                // It ended where the user's unit overflows a parameter. The same climb, cut short, stands in for it.
-                Search cut = finish(problem.searchRepresentable(leader.search().start()));
-                if (problem.isRepresentable(cut.point())) {
-                    candidates.add(new Candidate(cut, cut.isRegular() ? null : leader.degeneracy(), true));
-                }
+            Search end = leader.search();
+            if (leader.stage() == Candidate.Stage.STARTED) {
+                add(finish(end), true);
+            } else if (sure.stands(end)) {
+                candidates.add(new Candidate(end, leader.degeneracy(), Candidate.Stage.CHECKED));
+            } else {
+                lostMaximum |= leader.isRegular() && !problem.isRepresentable(end.point());
+                addCutShort(end.start());
             }
+        }
+        return only;
+    }
+
+    /** A climb that ends where doubles give out is made again, and cut where it last stands. */
+    private void addCutShort(double[] start) {
+        Search search = problem.searchRepresentable(start);
+        List<double[]> path = new ArrayList<>();
+        while (path.size() < FIRST_STEPS && (path.isEmpty() || search.stop() == Search.Stop.OUT_OF_STEPS)) {
+            path.add(search.climb(Math.min(path.size(), 1), FINAL_FLAT_GAIN).point());
+        }
+        Search cut = null;
+        for (int low = 0, high = path.size() - 1; low <= high;) {
+            int middle = (low + high) / 2;
+            Search there = search.movedTo(path.get(middle)).climb(middle == path.size() - 1 ? 1 : 0, 0);
+            cut = sure.stands(there) ? there : cut;
+            low = there.equals(cut) ? middle + 1 : low;
+            high = there.equals(cut) ? high : middle - 1;
+        }
+        if (cut != null) {
+            candidates.add(new Candidate(cut, Degeneracy.of(problem, cut), Candidate.Stage.CHECKED));
+        }
+    }
+
+    /** A typed law's climb may have stopped only for want of digits. It goes on with them while that pays. */
+    void tryMoreDigits() {
+        Candidate winner = problem.equals(sure) ? null : winner();
+        if (winner == null || winner.search().isRegular() || winner.isDegenerate()
+            || winner.search().promise(1, false) < DEAR_GAIN) {
+            return;
+        }
+        Search search = winner.search().over(sure.total);
+        double before = Double.NEGATIVE_INFINITY;
+        for (int round = 0; round < DEAR_ROUNDS && (search.value() > before + DEAR_GAIN
+            || search.promise(1, true) >= 0) && !search.isRegular(); round++) {
+            before = search.value();
+            search.climb(2, 0);
+        }
+        if (sure.stands(search)) {
+            candidates.add(new Candidate(search, Degeneracy.of(problem, search), Candidate.Stage.CHECKED));
         }
     }
 
@@ -178,21 +254,33 @@ final class Exploration {
     Candidate finalWinner(double[] like) {
         Candidate winner = winner();
         if (winner == null || components == null) {
-            return winner == null ? null : Thresholds.settled(problem, winner);
+            return winner == null || winner.search().isRegular() ? winner
+                : new Candidate(Thresholds.settled(problem, winner.search()), winner.degeneracy(), winner.stage());
         }
         Search search = winner.search().movedTo(components.ordered(winner.search().point(), like));
-        return new Candidate(winner.isRegular() ? finish(search) : search, winner.degeneracy(), true);
+        return new Candidate(winner.search().isRegular() ? finish(search) : search, winner.degeneracy(),
+            winner.stage());
     }
 
     private Candidate leader() {
         boolean anySound = false;
         for (Candidate candidate : candidates) {
-            anySound |= components == null ? candidate.isRegular() : !candidate.isDegenerate();
+            anySound |= components == null ? candidate.isAttained(problem.layout) : !candidate.isDegenerate();
         }
         return leader(!anySound);
     }
 
-    Candidate leader(boolean mayBeDegenerate) {
+    /** The highest candidate that is not degenerate and stands, as far as it has been climbed; or null. */
+    Candidate smoothLeader() {
+        Candidate leader = leader(false);
+        while (leader != null && problem.layout.family.isTyped() && !sure.stands(leader.search())) {
+            candidates.remove(leader);
+            leader = leader(false);
+        }
+        return leader;
+    }
+
+    private Candidate leader(boolean mayBeDegenerate) {
         Candidate leader = null;
         for (Candidate candidate : candidates) {
             if ((mayBeDegenerate || !candidate.isDegenerate()) && (leader == null || rank(candidate) > rank(leader))) {
@@ -211,8 +299,8 @@ final class Exploration {
         return lostMaximum;
     }
 
-    /** The highest degenerate candidate that is above the given one, or null. */
-    Candidate degenerateAbove(Candidate winner) {
+    /** The highest end at a degenerate law that is above the winner, or null. */
+    Verdict setAside(Candidate winner) {
         Candidate found = null;
         for (Candidate candidate : candidates) {
             // Every blend has infinite spikes, so only one that another search could settle on is worth telling of.
@@ -222,7 +310,7 @@ final class Exploration {
                 found = candidate;
             }
         }
-        return found;
+        return found == null ? null : new Verdict(problem, found.search(), Status.RIDGE, found.degeneracy(), null);
     }
 
     /** Carries the leading candidates over to the same problem on all its rows. */

@@ -1,13 +1,17 @@
 package org.gowe.fit;
 
 import java.util.List;
+import java.util.function.Function;
 import org.gowe.data.Dataset;
 import org.gowe.math.graph.Rigour;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
-/** Maximum likelihood. */
+/** Fits, and the policy of each: what is refused, which searches are made, and that no answer goes unchecked. */
 public final class Fitter {
+    /** A typed law is searched in plain doubles. If that does not stand, it gets many digits in ever more rows. */
+    private static final List<Rigour> TYPED = List.of(Rigour.UNCHECKED, Rigour.RATIONED, Rigour.MODERATE);
+
     private Fitter() { }
 
     /** Searches from many starts. Throws {@link IllegalArgumentException} if the data admit no estimate. */
@@ -20,69 +24,21 @@ public final class Fitter {
      * maximum.
      */
     public static Estimate fit(Layout layout, Dataset data, Layout start) {
+        Requirements.checkDesign(layout, data);
+        NoFailure test = NoFailure.of(layout, data);
+        if (test != null) {
+            return test.estimate();
+        }
         Problem whole = Problem.of(layout, data);
         Requirements.check(whole);
-        Estimate estimate = search(whole, start);
-        Separation separation = estimate.status() == Status.RIDGE ? Separation.of(estimate, data) : null;
-        return separation == null ? estimate
-            : separation.applied(search(Problem.of(separation.held(), data), separation.start()));
+        return checked(whole, null, problem -> explore(problem, start));
     }
 
     /** As {@link #fit}, but data that admit no estimate give a failed fit. */
     public static Estimate fitOrFail(Layout layout, Dataset data) {
-        String fault = Requirements.fault(Problem.of(layout, data));
-        return fault == null ? fit(layout, data) : Estimate.failed(layout, fault);
-    }
-
-    private static Estimate search(Problem whole, Layout start) {
-        return whole.layout.family.isTyped() ? Confirmation.of(whole, true, problem -> explore(problem, start))
-            : explore(whole, start);
-    }
-
-    private static Estimate explore(Problem whole, Layout start) {
-        Problem thin = whole.thinned();
-        Search only = start == null && OnePeak.holds(whole) ? climbOnePeak(thin, whole) : null;
-        if (only != null && only.isRegular()) {
-            return whole.estimate(only.polish(), "", true);
-        }
-        Exploration exploration = new Exploration(thin);
-        Starts starts = null;
-        if (start != null) {
-            starts = start.freeCount() > 0 ? Starts.of(thin) : null;
-            exploration.add(Exploration.explore(thin.searchFromUser(completed(thin, start, starts))), false);
-        }
-        if (!exploration.hasRegularWinner()) {
-            starts = starts == null ? Starts.of(thin) : starts;
-            exploration.climbFrom(starts.all());
-        }
-        if (!thin.equals(whole)) {
-            exploration = exploration.continuedOn(whole);
-        }
-        if (!exploration.hasRegularWinner()) {
-            exploration.confirmRidge((starts == null ? Starts.of(thin) : starts).all());
-        }
-        Candidate winner = exploration.finalWinner(null);
-        if (winner == null) {
-            return Estimate.failed(whole.layout, "The likelihood is not finite at any starting point that a double can "
-                + "hold. Give the times in a unit that brings them near 1, or give `start`.");
-        }
-        winner.search().polish();
-        return whole.estimate(winner.search(), Notes.of(whole, winner, exploration), true)
-            .withCautions(Cautions.of(whole, winner.search()));
-    }
-
-    private static Search climbOnePeak(Problem thin, Problem whole) {
-        Search search = Exploration.explore(thin.search(OnePeak.start(thin)));
-        search = thin.equals(whole) || !search.isRegular() ? search : Exploration.explore(whole.search(search.point()));
-        return whole.isRepresentable(search.point()) ? search : null;
-    }
-
-    /** Fills what the caller left out from the likeliest of the usual starts. */
-    private static double[] completed(Problem problem, Layout start, Starts starts) {
-        Layout layout = problem.layout;
-        layout.family.require(layout.lawAt(layout.filled(start.generic())).parameters());
-        double[] usual = starts == null ? null : starts.likeliest();
-        return start.filled(usual == null ? start.generic() : problem.frame.toUser(usual));
+        Problem whole = Problem.of(layout, data);
+        String fault = Requirements.fault(whole);
+        return fault == null ? checked(whole, null, problem -> explore(problem, null)) : Estimate.failed(layout, fault);
     }
 
     /**
@@ -90,43 +46,93 @@ public final class Fitter {
      * If that finds no interior maximum, or if {@code thorough}, the starts of {@link #fit} follow. There is no note.
      */
     public static Estimate refit(Layout layout, Dataset data, double[] start, boolean thorough) {
-        Problem problem = Problem.of(layout, data, Rigour.UNCHECKED);
-        if (Requirements.dataFault(problem) != null) {
-            return Estimate.failed(layout, "");
-        }
-        return layout.family.isTyped() ? Confirmation.of(problem, false, each -> refit(each, start, thorough))
-            : refit(problem, start, thorough);
+        Problem whole = Problem.of(layout, data, Rigour.UNCHECKED);
+        return Requirements.dataFault(whole) != null ? Estimate.failed(layout, "")
+            : checked(whole, whole.frame.toWorking(layout.filled(start)),
+                problem -> reexplore(problem, start, thorough));
     }
 
-    private static Estimate refit(Problem problem, double[] start, boolean thorough) {
+    /** The one way out. A refit has the working point that it is {@code like}. */
+    private static Estimate checked(Problem whole, double[] like, Function<Problem, Exploration> explore) {
+        Candidate winner = null;
+        for (Rigour rigour : whole.layout.family.isTyped() ? TYPED : List.of(Rigour.FULL)) {
+            Problem problem = whole.with(rigour);
+            Exploration exploration = explore.apply(problem);
+            exploration.tryMoreDigits();
+            winner = exploration.finalWinner(like);
+            Verdict verdict = winner == null ? null
+                : Verdict.of(problem, winner.search(), winner.degeneracy(), like == null);
+            if (verdict != null) {
+                return verdict.estimate(like != null ? Remarks.NONE
+                    : Notes.of(verdict, exploration.setAside(winner), exploration.lostMaximum()), like == null);
+            }
+        }
+        return Estimate.failed(whole.layout, winner == null ? "The likelihood is not finite at any starting point that "
+            + "a double can hold. Give `start`, or the times in a unit that brings them near 1."
+            : "The likelihood of " + whole.layout.family.label() + " cannot be computed to nine digits where the "
+            + "search ends. Give `start`" + (whole.layout.family.isTyped() ? ", or write the formula so that less "
+            + "of it cancels." : "."));
+    }
+
+    private static Exploration explore(Problem whole, Layout start) {
+        Problem thin = whole.thinned();
+        List<Starts.Start> starts = start != null && start.freeCount() > 0 ? Starts.of(thin, false) : null;
+        double[] first = start != null ? completed(thin, start, starts) : OnePeak.holds(whole) ? OnePeak.start(thin)
+            : null;
+        Exploration exploration = new Exploration(thin);
+        if (first != null) {
+            Search search = Exploration.finish(thin.search(first));
+            Search onAll = thin.equals(whole) || !search.isRegular() ? search
+                : Exploration.finish(whole.search(search.point()));
+            if (onAll.isRegular() && whole.isRepresentable(onAll.point())) {
+                return Exploration.only(whole, onAll);
+            }
+            exploration.add(search, true);
+        }
+        starts = starts == null ? Starts.of(thin, false) : starts;
+        exploration.climbFrom(starts);
+        exploration.lookAround(starts);
+        exploration = thin.equals(whole) ? exploration : exploration.continuedOn(whole);
+        exploration.tryCorners(starts);
+        exploration.confirmRidge(starts);
+        return exploration;
+    }
+
+    /** A working point, in which what the caller left out is that of the likeliest of the usual starts. */
+    private static double[] completed(Problem problem, Layout start, List<Starts.Start> starts) {
+        Layout layout = problem.layout;
+        layout.family.require(layout.lawAt(layout.filled(start.generic())).parameters());
+        double[] usual = starts == null ? null : Starts.likeliest(problem, starts);
+        return problem.frame.toWorking(layout.filled(start.filled(usual == null ? start.generic()
+            : problem.frame.toUser(usual))));
+    }
+
+    private static Exploration reexplore(Problem problem, double[] start, boolean thorough) {
         Search first = Exploration.explore(problem.searchFromUser(start));
         List<Starts.Start> boundaries = Starts.onBoundaries(problem, start);
         if (first.isRegular() && boundaries.isEmpty() && !thorough && !problem.isComposite()) {
-            return problem.estimate(first, "", false);
+            return Exploration.only(problem, first);
         }
         Exploration exploration = new Exploration(problem);
         exploration.add(first, false);
         exploration.climbFrom(boundaries);
-        Candidate winner = exploration.winner();
-        if (thorough || winner == null || winner.isDegenerate()
-            || problem.statusOf(winner.search()) != Status.CONVERGED) {
-            exploration.climbFrom((thorough ? Starts.of(problem) : Starts.of(problem).fewer()).all());
+        if (thorough || !exploration.hasRegularWinner() || !Verdict.held(problem, exploration.winner().search())
+            .isEmpty()) {
+            List<Starts.Start> starts = Starts.of(problem, !thorough);
+            exploration.climbFrom(starts);
+            exploration.lookAround(thorough ? starts : List.of());
+            exploration.tryCorners(starts);
         }
-        winner = exploration.finalWinner(first.start());
-        return winner == null ? Estimate.failed(problem.layout, "") : problem.estimate(winner.search(), "", false);
+        return exploration;
     }
 
-    /** A finished climb from the best end of all the usual starts that is not degenerate, or null if there is none. */
-    public static Search bestSmooth(Problem problem) {
-        Problem thin = problem.with(Rigour.RATIONED).thinned();
-        Exploration exploration = new Exploration(thin);
-        exploration.climbFrom(Starts.of(thin).all());
-        Candidate smooth = exploration.leader(false);
-        return smooth == null ? null : finish(problem.search(smooth.search().point()));
-    }
-
-    /** Climbs as far as a search will go. */
-    public static Search finish(Search search) {
-        return Exploration.finish(search);
+    /** The higher of a climb from a point in the user's units, and the best from all starts that is not degenerate. */
+    public static Search bestSmooth(Problem problem, double[] near) {
+        Search found = Exploration.finish(problem.searchFromUser(near));
+        Exploration exploration = new Exploration(problem.with(Rigour.UNCHECKED).thinned());
+        exploration.climbFrom(Starts.of(exploration.problem, false));
+        Candidate smooth = exploration.smoothLeader();
+        Search other = smooth == null ? found : Exploration.finish(problem.search(smooth.search().point()));
+        return other.value() > found.value() ? other : found;
     }
 }

@@ -81,7 +81,8 @@ public final class NoFailure {
     }
 
     private Estimate at(double link, String note) {
-        return problem.estimate(problem.search(pointAt(link)), note, false);
+        return new Verdict(problem, problem.search(pointAt(link)), Status.RIDGE, null, null)
+            .estimate(Remarks.of(note), false);
     }
 
     public Estimate estimate() {

@@ -27,78 +27,108 @@ final class Notes {
     /** A ridge has reached a simpler law when their distribution functions and likelihoods agree so closely. */
     private static final double SAME_CDF = 2e-3;
     private static final double SAME_LOG_LIKELIHOOD = 0.02;
+    private static final int STEPS = 100;
     /** A working parameter whose link is beyond this is far from ordinary. */
     private static final double FAR = 4;
-    /** Added to the information, so that it can be inverted on a ridge. */
-    private static final double DAMPING = 1e-3;
 
     private record Limit(String id, String name) { }
 
     private Notes() { }
 
-    static String of(Problem problem, Candidate winner, Exploration exploration) {
-        Search search = winner.search();
-        Candidate higherDegenerate = exploration.degenerateAbove(winner);
+    /** {@code setAside} is a higher end at a degenerate law, or null. */
+    static Remarks of(Verdict verdict, Verdict setAside, boolean lostMaximum) {
+        Problem problem = verdict.problem();
         List<String> sentences = new ArrayList<>();
-        if (exploration.lostMaximum()) {
+        if (lostMaximum) {
             sentences.add("A regular maximum exists, but in this unit one of its parameters does not fit in a double. "
                 + "Divide the times by their median and fit again. Short of that:");
         }
-        if (!winner.isRegular()) {
-            sentences.add((problem.layout.family.root().baseline().caveat() + " " + ridge(problem, winner)).strip());
-        } else if (problem.statusOf(search) == Status.BOUNDARY) {
-            sentences.add(boundary(problem.layout, search.point()));
+        if (verdict.status() != Status.CONVERGED) {
+            sentences.add(verdict.status() == Status.BOUNDARY ? boundary(verdict)
+                : (problem.layout.family.root().baseline().caveat() + " " + ridge(verdict)).strip());
         }
-        if (higherDegenerate != null && problem.layout.estimator == Estimator.ML) {
-            sentences.add("A higher log-likelihood, " + rounded(problem.logLikelihood(higherDegenerate.value()))
-                + ", was seen at a degenerate law, " + higherDegenerate.degeneracy() + "; it was set aside.");
+        double higher = setAside == null || problem.layout.estimator != Estimator.ML ? Double.NaN
+            : problem.logLikelihood(setAside.search().value());
+        if (!Double.isNaN(higher)) {
+            sentences.add("A higher log-likelihood, " + rounded(higher) + ", was seen at a degenerate law, "
+                + setAside.degeneracy().words + "; it was set aside.");
         }
-        return String.join(" ", sentences);
+        List<String> cautions = Cautions.of(verdict);
+        sentences.addAll(cautions);
+        return new Remarks(String.join(" ", sentences), !cautions.isEmpty(), higher);
     }
 
-    private static String boundary(Layout layout, double[] point) {
-        List<String> ends = new ArrayList<>();
-        for (int i = 0; i < point.length; i++) {
-            if (layout.isFree(i) && layout.range(i).inward(point[i]) != 0) {
-                ends.add(layout.name(i) + " = " + Range.plain(point[i]));
-            }
+    private static String boundary(Verdict verdict) {
+        Layout layout = verdict.problem().layout;
+        double[] point = verdict.search().point();
+        List<String> places = new ArrayList<>();
+        for (int i : Verdict.held(verdict.problem(), verdict.search())) {
+            places.add(layout.range(i).inward(point[i]) != 0 ? "at " + layout.name(i) + " = " + Range.plain(point[i])
+                : "where `" + layout.name(i) + "` meets a failure time and the likelihood has a corner");
         }
-        return "The maximum lies on the boundary, at " + String.join(" and ", ends)
+        return "The maximum lies on the boundary, " + String.join(" and ", places).replace(" and at ", " and ")
             + (layout.estimator == Estimator.ML ? ". The other standard errors treat that as known." : ".");
     }
 
-    private static String ridge(Problem problem, Candidate winner) {
+    private static String ridge(Verdict verdict) {
+        Problem problem = verdict.problem();
+        double[] point = verdict.search().point();
         Components components = Components.of(problem);
-        String redundancy = components == null ? "" : components.redundancy(winner.search().point());
-        String own = redundancy.isEmpty() ? Thresholds.reached(problem, winner.search().point())
-            : "No regular maximum. " + redundancy + " The estimates have no standard errors.";
-        if (!own.isEmpty()) {
-            return own;
+        String redundancy = components == null ? "" : components.redundancy(point);
+        String wall = redundancy.isEmpty() ? Thresholds.reached(problem, point) : "";
+        if (!wall.isEmpty()) {
+            return wall;
         }
-        List<String> runaways = runaways(problem.layout, winner.search());
-        String cause = "No regular maximum: the " + problem.layout.estimator.goal + (runaways.isEmpty()
-            ? " is flat along a ridge, so the data do not settle every parameter."
-            : " keeps rising, or stays flat, along a ridge where " + String.join(", ", runaways) + ".");
-        String limit = winner.isDegenerate() ? " The law becomes degenerate, " + winner.degeneracy() + "."
-            : limit(problem.thinned(), winner.search().point());
-        return cause + limit + " The estimates are one point on the ridge and have no standard errors.";
+        String limit = !redundancy.isEmpty() ? "" : verdict.degeneracy() == null ? limit(problem.thinned(), point)
+            : " The law becomes degenerate, " + verdict.degeneracy().words + ".";
+        return (redundancy.isEmpty() ? "No regular maximum: " + cause(verdict, limit.isEmpty()) : "No regular maximum. "
+            + redundancy) + limit + " The estimates are one point on the ridge" + errors(verdict);
     }
 
-    /** The parameters that are both far from ordinary and poorly held by the data. */
-    private static List<String> runaways(Layout layout, Search search) {
-        double[] point = search.point();
-        double[][] covariance = search.covariance(DAMPING);
-        List<String> found = new ArrayList<>();
-        for (int i = 0; i < layout.family.size(); i++) {
-            Range range = layout.range(i);
-            double link = range.toLink(point[i]);
-            if (layout.isFree(i) && Double.isFinite(link) && Math.abs(link) > FAR && !(covariance[i][i] < 1)) {
-                found.add(layout.name(i) + (link > 0
-                    ? range.hasUpper() ? " rises towards " + Range.plain(range.upper()) : " grows"
-                    : range.hasLower() ? " falls towards " + Range.plain(range.lower()) : " falls without bound"));
+    private static String errors(Verdict verdict) {
+        Layout layout = verdict.problem().layout;
+        boolean some = IntStream.range(0, layout.size()).anyMatch(i -> verdict.ridge().covariance()[i][i] > 0);
+        return some && layout.estimator == Estimator.ML
+            ? ". Those that do not change along it keep their standard errors." : " and have no standard errors.";
+    }
+
+    private static String cause(Verdict verdict, boolean advise) {
+        Problem problem = verdict.problem();
+        Layout layout = problem.layout;
+        double[] point = verdict.search().point();
+        double[] user = problem.toUser(point);
+        boolean[] moves = verdict.ridge().moves();
+        List<String> effects = new ArrayList<>();
+        List<String> far = new ArrayList<>();
+        List<String> moving = new ArrayList<>();
+        for (int i = 0; i < point.length; i++) {
+            double link = layout.range(i).toLink(point[i]);
+            if (moves != null && moves[i]) {
+                (layout.isEffect(i) ? effects : moving).add("`" + layout.name(i) + "`"
+                    + (!layout.isEffect(i) ? "" : user[i] > 0 ? " grows" : " falls"));
+            }
+            if (layout.isFree(i) && !layout.isEffect(i) && (moves == null || moves[i]) && Double.isFinite(link)
+                && Math.abs(link) > FAR) {
+                far.add(layout.name(i) + heading(layout.range(i), link > 0));
             }
         }
-        return found;
+        String rises = "the " + layout.estimator.goal + " keeps rising, or stays flat, along a ridge where ";
+        if (!effects.isEmpty() && advise) {
+            return rises + "the effect " + String.join(", ", effects) + "."
+                + (moving.isEmpty() ? "" : " It takes " + String.join(", ", moving) + " with it.")
+                + " That happens when it sets a group apart that lacks something, such as one with no failure. Merge "
+                + "or drop that group, or fix its effect.";
+        }
+        return !far.isEmpty() ? rises + String.join(", ", far) + "."
+            : verdict.isStuck() ? "the search ended at an edge or a corner of the " + layout.estimator.goal
+                + ", which has a slope there. A higher point may exist; try `start`."
+            : "the " + layout.estimator.goal + " is flat along a ridge, so the data do not settle "
+                + (moving.isEmpty() ? "every parameter" : String.join(", ", moving)) + ".";
+    }
+
+    private static String heading(Range range, boolean up) {
+        return up ? range.hasUpper() ? " rises towards " + Range.plain(range.upper()) : " grows"
+            : range.hasLower() ? " falls towards " + Range.plain(range.lower()) : " falls without bound";
     }
 
     /** Names a simpler law whose own maximum is the same distribution. */
@@ -110,8 +140,8 @@ final class Notes {
                 continue;
             }
             Problem other = problem.withFamily(simpler);
-            double[] start = Starts.of(other).likeliest();
-            Search search = start == null ? null : Exploration.explore(other.search(start));
+            double[] start = Starts.likeliest(other, Starts.of(other, true));
+            Search search = start == null ? null : other.search(start).climb(STEPS, 1e-5);
             if (search != null && search.isRegular()
                 && Math.abs(other.logLikelihood(search.value()) - reached) < SAME_LOG_LIKELIHOOD
                 * problem.sample.weightUnit()

@@ -14,14 +14,14 @@ import org.gowe.model.Target;
  * A likelihood with one peak needs one start. So it is for a law whose log time has a location, a scale and a
  * log-concave density, with covariates on time and any censoring (Burridge, 1981), but not under truncation.
  */
-final class OnePeak {
+public final class OnePeak {
     /** A Weibull's slope times the standard deviation of its log time, and its cumulative hazard at their mean. */
     private static final double SLOPE_BY_SPREAD = 1.28;
     private static final double LEVEL_AT_MEAN = 0.56;
 
     private OnePeak() { }
 
-    static boolean holds(Problem problem) {
+    public static boolean holds(Problem problem) {
         Layout layout = problem.layout;
         boolean holds = layout.estimator == Estimator.ML && layout.freeCount() == layout.size()
             && layout.family.root() instanceof Baseline leaf && leaf.isLogConcaveInLogTime()

@@ -1,8 +1,10 @@
 package org.gowe.fit;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.gowe.data.Dataset;
 import org.gowe.data.Group;
+import org.gowe.data.KaplanMeier;
 import org.gowe.data.Sample;
 import org.gowe.family.Composite;
 import org.gowe.family.Family;
@@ -14,9 +16,12 @@ import org.gowe.model.Fitted;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
 import org.gowe.model.Likelihood;
+import org.gowe.model.RoundingBound;
 import org.gowe.model.RowLaws;
 import org.gowe.model.Target;
 import org.gowe.model.Total;
+import org.gowe.optimise.Evaluation;
+import org.gowe.optimise.Objective;
 import org.gowe.optimise.Search;
 
 /** The criterion of a layout on a sample, set in working units. */
@@ -24,14 +29,19 @@ public final class Problem {
     /** Beyond this the variance of a parameter overflows, and it is better given at the covariates' means. */
     private static final double COMFORTABLE = 1e130;
     private static final double REPRESENTABLE = 1e300;
+    /** The most by which two computations of one value may differ: a share of its size, and a search's last step. */
+    private static final double SAME = 1e-9;
+    private static final double LAST_STEP = 1e-8;
+    private static final double LAST_DIGIT = 1e-15;
+    /** The most that a bound on rounding may be, as a share of the size. It is far above the error itself. */
+    private static final double ROUNDING = 1e-8;
 
     public final Layout layout;
     public final Sample sample;
     public final Total total;
     final Frame frame;
     final Work work;
-    final boolean[] free;
-    private final Rigour rigour;
+    public final Rigour rigour;
 
     private Problem(Layout layout, Sample sample, Work work, Rigour rigour) {
         this.rigour = rigour;
@@ -40,7 +50,6 @@ public final class Problem {
         this.work = work;
         frame = Frame.of(layout, sample);
         total = new Total(layout.estimator.criterion(), layout.estimator.arranged(sample, work), frame, work, rigour);
-        free = layout.free();
     }
 
     public static Problem of(Layout layout, Dataset data) {
@@ -52,7 +61,7 @@ public final class Problem {
         return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work, rigour);
     }
 
-    Problem with(Rigour other) {
+    public Problem with(Rigour other) {
         return other == rigour || !layout.family.isTyped() ? this : new Problem(layout, sample, work, other);
     }
 
@@ -68,17 +77,14 @@ public final class Problem {
         return layout.family.root().baseline() instanceof Composite;
     }
 
+    /** Whether the family's own starts may miss a maximum. */
+    boolean isRugged() {
+        return layout.freeCount() > 1;
+    }
+
     /** Another family, closed under scaling, on the same sample and with the same effects held. */
     Problem withFamily(Family other) {
-        Layout changed = Layout.of(layout.regression.over(other)).at(layout.origin()).by(layout.estimator);
-        for (int j = 0; j < layout.regression.covariates(); j++) {
-            int i = layout.effect(j);
-            // The other family has no parameter for these effects to act on.
-            boolean lost = layout.regression.targetOf(j) == Target.PARAMETER;
-            changed = layout.isFree(i) && !lost ? changed : changed.holding(changed.effect(j), lost ? 0
-                : layout.heldValue(i));
-        }
-        return new Problem(changed, sample, work, rigour);
+        return new Problem(layout.over(other), sample, work, rigour);
     }
 
     /** A working point whose held unknowns have their values. */
@@ -92,12 +98,36 @@ public final class Problem {
     }
 
     Search search(double[] working) {
+        return search(working, layout.free());
+    }
+
+    Search search(double[] working, boolean[] free) {
         return new Search(total, free, working, null);
+    }
+
+    /** A search of another function, whose rounding is like the criterion's. */
+    public Search search(Function<double[], Evaluation> function, double[] working, boolean[] free) {
+        return new Search(new Objective() {
+            @Override
+            public Range range(int i) {
+                return layout.range(i);
+            }
+
+            @Override
+            public Evaluation evaluate(double[] point) {
+                return function.apply(point);
+            }
+
+            @Override
+            public double magnitude() {
+                return total.magnitude();
+            }
+        }, free, working, null);
     }
 
     /** A search that keeps to points which can be written in the user's units. */
     Search searchRepresentable(double[] working) {
-        return new Search(total, free, working, (from, to) -> isRepresentable(to));
+        return new Search(total, layout.free(), working, (from, to) -> isRepresentable(to));
     }
 
     public double[] toUser(double[] working) {
@@ -109,8 +139,13 @@ public final class Problem {
         return (value + sample.failures() * Math.log(frame.timeFactor())) * sample.weightUnit();
     }
 
-    double fromLogLikelihood(double logLikelihood) {
-        return logLikelihood / sample.weightUnit() - sample.failures() * Math.log(frame.timeFactor());
+    /** The failures at the times at which the family's own law has their survival, or else only less their stretch. */
+    KaplanMeier table(double[] working, boolean byLaw) {
+        double[] point = working.clone();
+        for (int j = 0; !byLaw && j < layout.regression.covariates(); j++) {
+            point[layout.effect(j)] = layout.regression.targetOf(j) == Target.TIME ? point[layout.effect(j)] : 0;
+        }
+        return KaplanMeier.of(sample.groups(), (group, times) -> toBaseline(point, group, times), work);
     }
 
     /**
@@ -144,26 +179,42 @@ public final class Problem {
         return true;
     }
 
-    Status statusOf(Search search) {
-        double[] working = search.point();
-        for (int i = 0; search.isRegular() && i < working.length; i++) {
-            if (free[i] && layout.range(i).inward(working[i]) != 0) {
-                return Status.BOUNDARY;
-            }
-        }
-        return search.isRegular() ? Status.CONVERGED : Status.RIDGE;
+    /** The frame in which a point is reported: at the covariates' means, if it would overflow at the user's origin. */
+    Frame reportedAt(double[] working) {
+        return !frame.isCentred() || isWithin(frame.toUser(working), working, COMFORTABLE) ? frame
+            : frame.fromCentres();
     }
 
-    /** The estimate where a search ended. With {@code mayMoveOrigin} it may be given at the covariates' means. */
-    Estimate estimate(Search search, String note, boolean mayMoveOrigin) {
-        double[] working = search.point();
-        boolean moved = mayMoveOrigin && frame.isCentred() && !isWithin(frame.toUser(working), working, COMFORTABLE);
-        // The curvature of any other criterion is not the inverse of a covariance.
-        boolean likelihood = layout.estimator == Estimator.ML;
-        double value = likelihood ? search.value() : new Total(Likelihood.INSTANCE, sample, frame, work, Rigour.FULL)
-            .value(working);
-        return Estimate.of(fitted(moved ? frame.fromCentres() : frame, search, likelihood && search.isRegular()),
-            statusOf(search), note, logLikelihood(value), search.steps());
+    /** Whether the end of a search can be reported. */
+    boolean stands(Search search) {
+        return search.stop() != Search.Stop.NO_POINT && isRepresentable(search.point())
+            && gives(search.point(), search.value()) && (search.isRegular() || keepsDigits(search.point()));
+    }
+
+    /** Far along a ridge even a built-in law's terms cancel. A typed law has bounded its own rounding. */
+    private boolean keepsDigits(double[] working) {
+        return layout.family.isTyped() || Math.abs(new Total(new RoundingBound(Likelihood.INSTANCE), sample, frame,
+            work, rigour).value(working)) < ROUNDING * total.magnitude();
+    }
+
+    /**
+     * Whether a point has a value once it is written in the user's units, to 15 digits, and read back. A typed law's
+     * units were only proposed by samples, so its likelihood is taken in the user's own.
+     */
+    public boolean gives(double[] working, double value) {
+        Frame reported = reportedAt(working);
+        Frame read = !layout.family.isTyped() || layout.estimator != Estimator.ML ? reported
+            : new Frame(reported.layout(), 1, frame.basis());
+        double[] user = reported.toUser(working);
+        for (int i = 0; i < layout.family.size(); i++) {
+            double change = (i % 2 == 0 ? LAST_DIGIT : -LAST_DIGIT) * (1 + i / 3.0);
+            user[i] *= layout.range(i).inward(user[i]) != 0 ? 1 : 1 + change;
+        }
+        double[] point = read.toWorking(reported.layout().filled(user));
+        double again = read.timeFactor() == frame.timeFactor() ? total.value(point)
+            : new Total(Likelihood.INSTANCE, sample, read, work, rigour).value(point)
+                - sample.failures() * Math.log(frame.timeFactor());
+        return Math.abs(again - value) <= SAME * (Math.abs(value) + total.magnitude()) + LAST_STEP;
     }
 
     /** The working form of a fit that is known only in the user's units. */
@@ -171,12 +222,17 @@ public final class Problem {
         return fitted(frame, searchFromUser(user), regular);
     }
 
-    private Fitted fitted(Frame reported, Search search, boolean regular) {
+    /** The same for a regular maximum whose parameters describe the centres. */
+    public Fitted restored(double[] central) {
+        return fitted(frame, search(frame.fromCentres().toWorking(central)), true);
+    }
+
+    Fitted fitted(Frame reported, Search search, boolean withErrors) {
         double[] working = search.point();
         double[][] covariance = search.covariance(0);
         for (double[] row : covariance) {
             for (int j = 0; j < row.length; j++) {
-                row[j] = regular ? row[j] / sample.weightUnit() : Double.NaN;
+                row[j] = withErrors ? row[j] / sample.weightUnit() : Double.NaN;
             }
         }
         return new Fitted(reported, working, covariance);

@@ -5,6 +5,7 @@ import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.data.Sample;
+import org.gowe.family.baseline.Spline;
 import org.gowe.math.Range;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
@@ -62,6 +63,14 @@ public final class Requirements {
             }
         }
         boolean stratified = layout.regression.predictors().stream().anyMatch(own -> own.target() == Target.SPREAD);
+        if (stratified && layout.family.size() == 1) {
+            return layout.family.label() + " has no shape, so its strata could only be measured against whichever is "
+                + "first. Fit a family that has one, such as weibull, or drop strata()";
+        }
+        if (layout.family.root().baseline() instanceof Spline spline && spline.hasTiedKnots()) {
+            return "so many failure times are tied that two of the spline's knots coincide. Use fewer knots, give "
+                + "`knots`, or enter the times as the intervals that they were rounded to";
+        }
         if (layout.threshold() >= 0 && !layout.isFree(layout.threshold()) && layout.regression.covariates() == 0
             && firstFailure(problem.sample) <= layout.heldValue(layout.threshold())) {
             return "a failure is at or before the fixed `threshold`; fix that below "

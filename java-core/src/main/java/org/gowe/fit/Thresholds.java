@@ -18,6 +18,7 @@ final class Thresholds {
     private static final double REGULAR_POWER = 2;
     /** A threshold has reached a failure when it is nearer than this share of the failure's time. */
     private static final double REACHED = 1e-7;
+    private static final int STEPS_ALONG = 600;
 
     private Thresholds() { }
 
@@ -27,7 +28,7 @@ final class Thresholds {
     private static List<Found> free(Problem problem, double[] point) {
         List<Found> found = new ArrayList<>();
         collect(problem.layout.family, point, 0, found);
-        found.removeIf(one -> !problem.free[one.unknown]);
+        found.removeIf(one -> !problem.layout.isFree(one.unknown));
         return found;
     }
 
@@ -45,22 +46,20 @@ final class Thresholds {
     }
 
     /** A climb that has met the first failure with its threshold goes on along that wall. */
-    static Candidate settled(Problem problem, Candidate winner) {
+    static Search settled(Problem problem, Search search) {
         int threshold = problem.layout.threshold();
-        double[] point = winner.search().point();
-        if (threshold < 0 || winner.search().isRegular() || reached(problem, point).isEmpty()) {
-            return winner;
+        if (threshold < 0 || reached(problem, search.point()).isEmpty()) {
+            return search;
         }
-        boolean[] free = problem.free.clone();
+        boolean[] free = problem.layout.free();
         Arrays.fill(free, threshold, free.length, false);
-        Search along = Exploration.finish(new Search(problem.total, free, point, null));
-        return new Candidate(winner.search().movedTo(along.point()), winner.degeneracy(), true);
+        return search.movedTo(problem.search(search.point(), free).climb(STEPS_ALONG, 1e-9).point());
     }
 
     /** Why a search has ended with a threshold on a failure time, or "" if none is on one. */
     static String reached(Problem problem, double[] point) {
         for (Found one : free(problem, point)) {
-            double[] times = Sketch.table(problem, point).times();
+            double[] times = problem.table(point, true).times();
             double threshold = point[one.unknown];
             if (Arrays.stream(times).anyMatch(time -> Math.abs(time - threshold) < REACHED * time)) {
                 double power = one.law.family().onset(one.law.parameters()).power();
@@ -87,7 +86,7 @@ final class Thresholds {
             double power = one.law.family().onset(one.law.parameters()).power();
             if (problem.layout.estimator != Estimator.ML) {
                 boolean past = one.unknown == problem.layout.threshold()
-                    && point[one.unknown] >= Sketch.table(problem, point).times()[0];
+                    && point[one.unknown] >= problem.table(point, true).times()[0];
                 cautions.addAll(!past ? List.of() : List.of("The threshold is past the smallest failure time, which "
                     + "this law therefore cannot give. Use method = \"mps\" or \"ad\", which keep it below."));
             } else if (point[one.unknown] > 0 && power <= REGULAR_POWER && problem.sample.has(Kind.Event.EXACT)) {

@@ -15,7 +15,7 @@ import org.gowe.model.Fitted;
  */
 record Pooled(Group rows, Censored censored, Distribution law) {
     static Pooled of(Fitted fit, Observations data, Work work) {
-        double[] typical = Fitted.typicalCovariates(data);
+        double[] typical = fit.commonCovariates(data, work);
         return of(fit.asIfAt(typical, data, work), fit.lawAt(typical).lawOf(0), work);
     }
 

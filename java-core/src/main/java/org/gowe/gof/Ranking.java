@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import org.gowe.data.Dataset;
 import org.gowe.data.Observations;
+import org.gowe.family.registry.Registry;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
+import org.gowe.fit.Requirements;
 import org.gowe.fit.Status;
 import org.gowe.math.Work;
 import org.gowe.model.Frame;
 import org.gowe.model.Layout;
+import org.gowe.model.Target;
 
 /**
  * One family's place in a comparison.
@@ -31,6 +34,10 @@ public record Ranking(Estimate fit, Goodness goodness, double aicGap, double wei
         for (Layout layout : layouts) {
             dataset.sample(Frame.plan(layout));
         }
+        // A design is at fault if even a family that takes up every shift of it has no estimate.
+        Layout first = layouts.get(0);
+        Requirements.checkDesign(first.regression.actsOnlyOn(Target.TIME) ? first.over(Registry.family("exp")) : first,
+            dataset);
         Pooled shared = measured && data.covariates().length == 0 ? Pooled.of(data, null, work) : null;
         // The largest families go first, so that no thread is left with one at the end.
         List<Layout> queue = new ArrayList<>(layouts);

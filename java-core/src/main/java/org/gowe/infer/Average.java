@@ -28,40 +28,34 @@ public final class Average {
     /** Only the covariates and the weights of the rows are read. There are no intervals if z is NaN. */
     public static Prediction.Values of(Prediction type, Estimate fit, double[] at, Observations rows, double z,
                                        Work work) {
-        if (type == Prediction.QUANTILE || type == Prediction.MRL) {
-            throw new IllegalArgumentException("the mean over rows of a quantile or a residual life is not that of "
-                + "the population; average the survival, or leave `average` out");
-        }
         double width = fit.status().isRegular() ? z : Double.NaN;
         Average average = new Average(fit.fitted(), rows, !Double.isNaN(width), work);
         Prediction.Values out = Prediction.Values.of(at.length);
         work.forEach(at.length, i -> {
-            Prediction.Link link = average.link(type, at[i]);
-            double error = Double.isNaN(width) || (link.value() == Double.POSITIVE_INFINITY && type == Prediction.MEAN)
+            Prediction.Link link = type.link(average, at[i]);
+            double error = Double.isNaN(width) || (link.value() == Double.POSITIVE_INFINITY && type.isArea())
                 ? Double.NaN : Double.isInfinite(link.value()) ? 0 : Math.sqrt(fit.fitted().variance(link.gradient()));
             type.write(out, i, link.value(), link.value() - width * error, link.value() + width * error, error);
         });
         return out;
     }
 
-    Prediction.Link link(Prediction type, double at) {
-        if (type == Prediction.SURVIVAL || type == Prediction.CDF || type == Prediction.CUMHAZ) {
-            Prediction.Link cdf = mean(Prediction.CDF, at);
-            double survival = cdf.value() < 0.5 ? 1 - cdf.value() : mean(Prediction.SURVIVAL, at).value();
-            double cumulative = cdf.value() < 0.5 ? -Math.log1p(-cdf.value()) : -Math.log(survival);
-            return new Prediction.Link(Math.log(cumulative), MathArrays.scale(1 / (survival * cumulative),
-                cdf.gradient()));
-        }
-        Prediction.Link own = logOf(mean(type == Prediction.HAZARD ? Prediction.DENSITY : type, at));
-        if (type != Prediction.HAZARD) {
-            return own;
-        }
-        Prediction.Link survival = logOf(mean(Prediction.SURVIVAL, at));
-        return new Prediction.Link(own.value() - survival.value(),
-            MathArrays.ebeSubtract(own.gradient(), survival.gradient()));
+    Prediction.Link logCumulativeHazard(double at) {
+        Prediction.Link cdf = mean(Prediction.CDF, at);
+        double survival = cdf.value() < 0.5 ? 1 - cdf.value() : mean(Prediction.SURVIVAL, at).value();
+        double cumulative = cdf.value() < 0.5 ? -Math.log1p(-cdf.value()) : -Math.log(survival);
+        return new Prediction.Link(Math.log(cumulative), MathArrays.scale(1 / (survival * cumulative), cdf.gradient()));
     }
 
-    private static Prediction.Link logOf(Prediction.Link mean) {
+    Prediction.Link logHazard(double at) {
+        Prediction.Link density = logMean(Prediction.DENSITY, at);
+        Prediction.Link survival = logMean(Prediction.SURVIVAL, at);
+        return new Prediction.Link(density.value() - survival.value(),
+            MathArrays.ebeSubtract(density.gradient(), survival.gradient()));
+    }
+
+    Prediction.Link logMean(Prediction type, double at) {
+        Prediction.Link mean = mean(type, at);
         return new Prediction.Link(Math.log(mean.value()), MathArrays.scale(1 / mean.value(), mean.gradient()));
     }
 
@@ -76,8 +70,8 @@ public final class Average {
             Prediction.Linked link = type.link(fit.lawsOf(own, times.length), times, withSlopes, work);
             for (int row = 0; row < times.length; row++) {
                 double share = rows.weightAt(from + row) / total;
-                value += share > 0 ? share * type.fromLink(link.values()[row]) : 0;
-                double slope = share * type.slopeOfLink(link.values()[row]);
+                value += share > 0 ? share * type.scale.fromLink(link.values()[row]) : 0;
+                double slope = share * type.scale.slope(link.values()[row]);
                 double[] byLink = withSlopes && slope != 0 ? fit.gradient(link.slopes(), own, row) : new double[0];
                 for (int j = 0; j < byLink.length; j++) {
                     gradient[j] += slope * byLink[j];

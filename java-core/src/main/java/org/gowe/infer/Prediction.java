@@ -2,7 +2,6 @@ package org.gowe.infer;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
 import org.gowe.family.Curve;
 import org.gowe.fit.Estimate;
 import org.gowe.math.Work;
@@ -10,9 +9,17 @@ import org.gowe.model.Fitted;
 import org.gowe.model.Layout;
 import org.gowe.model.RowLaws;
 
-/** What a fit predicts, with intervals by the delta method on a scale where they cannot leave the range. */
+/** What a fit predicts. Each kind states its scale, its link for a row, and its link for a population of rows. */
 public enum Prediction {
-    SURVIVAL, CDF, CUMHAZ, HAZARD, DENSITY, QUANTILE, MEAN, MRL, RMST;
+    SURVIVAL(Scale.SURVIVAL, Curve.LOG_CUMULATIVE_HAZARD),
+    CDF(Scale.FAILURE, Curve.LOG_CUMULATIVE_HAZARD),
+    CUMHAZ(Scale.POSITIVE, Curve.LOG_CUMULATIVE_HAZARD),
+    HAZARD(Scale.POSITIVE, Curve.LOG_HAZARD),
+    DENSITY(Scale.POSITIVE, Curve.LOG_DENSITY),
+    QUANTILE(Scale.POSITIVE, null),
+    MEAN(Scale.POSITIVE, null),
+    MRL(Scale.POSITIVE, null),
+    RMST(Scale.POSITIVE, null);
 
     private static final int CHUNK = 1024;
     /**
@@ -20,6 +27,15 @@ public enum Prediction {
      */
     private static final double NEAR_ZERO = -100;
     private static final double NEAR_INFINITY = -1e8;
+
+    final Scale scale;
+    /** The link, for a kind that is read off the law at a time; otherwise null. */
+    private final Curve curve;
+
+    Prediction(Scale scale, Curve curve) {
+        this.scale = scale;
+        this.curve = curve;
+    }
 
     /** The limits are NaN where there is no interval. */
     public record Values(double[] estimate, double[] lower, double[] upper, double[] error) {
@@ -38,7 +54,10 @@ public enum Prediction {
     public Values of(Estimate fit, DoubleBuffer at, DoubleBuffer[] covariates, double z, Work work) {
         int rows = at.limit();
         Values out = Values.of(rows);
-        int chunk = this == MRL || this == RMST ? 1 : CHUNK;
+        int chunk = switch (this) {
+            case MRL, RMST -> 1;
+            default -> CHUNK;
+        };
         double width = fit.status().isRegular() ? z : Double.NaN;
         work.forEach((rows + chunk - 1) / chunk, task -> {
             int from = task * chunk;
@@ -57,10 +76,10 @@ public enum Prediction {
 
     /** From a link, its limits and its standard error. */
     void write(Values out, int row, double centre, double below, double above, double error) {
-        out.estimate[row] = fromLink(centre);
-        out.lower[row] = fromLink(this == SURVIVAL ? above : below);
-        out.upper[row] = fromLink(this == SURVIVAL ? below : above);
-        out.error[row] = Math.abs(slopeOfLink(centre)) * error;
+        out.estimate[row] = scale.fromLink(centre);
+        out.lower[row] = scale.fromLink(scale.direction < 0 ? above : below);
+        out.upper[row] = scale.fromLink(scale.direction < 0 ? below : above);
+        out.error[row] = Math.abs(scale.slope(centre)) * error;
     }
 
     private void fill(Fitted fit, double[] at, DoubleBuffer[] covariates, double z, Values out, int from, Work work) {
@@ -105,20 +124,42 @@ public enum Prediction {
         return standing;
     }
 
-    /** The log of the quantity, or of the cumulative hazard for a probability. */
     Linked link(RowLaws laws, double[] at, boolean withSlopes, Work work) {
-        if (this == RMST) {
-            return RestrictedLife.of(laws, at, withSlopes, work);
-        }
-        if (this == MEAN || this == MRL) {
-            return ExpectedLife.of(laws, this == MEAN ? new double[at.length] : at, withSlopes, work);
-        }
-        if (this == QUANTILE) {
-            double[] logs = Arrays.stream(laws.at(Curve.QUANTILE, at, work)).map(Math::log).toArray();
-            return new Linked(logs, withSlopes ? ofQuantile(laws.slopes(Curve.LOG_CUMULATIVE_HAZARD, logs)) : null);
-        }
-        Curve curve = this == HAZARD ? Curve.LOG_HAZARD : this == DENSITY ? Curve.LOG_DENSITY
-            : Curve.LOG_CUMULATIVE_HAZARD;
+        return switch (this) {
+            case QUANTILE -> ofQuantile(laws, at, withSlopes, work);
+            case MEAN -> ExpectedLife.of(laws, new double[at.length], withSlopes, work);
+            case MRL -> ExpectedLife.of(laws, at, withSlopes, work);
+            case RMST -> RestrictedLife.of(laws, at, withSlopes, work);
+            default -> ofCurve(laws, at, withSlopes, work);
+        };
+    }
+
+    Link link(Average rows, double at) {
+        return switch (this) {
+            case SURVIVAL, CDF, CUMHAZ -> rows.logCumulativeHazard(at);
+            case HAZARD -> rows.logHazard(at);
+            case DENSITY, MEAN, RMST -> rows.logMean(this, at);
+            case QUANTILE, MRL -> throw new IllegalArgumentException("the mean over rows of a quantile or a residual "
+                + "life is not that of the population; average the survival, or leave `average` out");
+        };
+    }
+
+    /** The upper end of its range; the lower is 0. */
+    double upper(double at) {
+        return this == RMST ? at : scale.upper;
+    }
+
+    /** Whether it is an area under the survival curve. */
+    public boolean isArea() {
+        return curve == null && this != QUANTILE;
+    }
+
+    /** Whether it rests on a survival that never rises. */
+    boolean needsLaw() {
+        return curve == null && this != RMST;
+    }
+
+    private Linked ofCurve(RowLaws laws, double[] at, boolean withSlopes, Work work) {
         double[] logTimes = new double[at.length];
         Arrays.setAll(logTimes, row -> withSlopes ? Math.log(inside(laws, row, at[row])) : 0);
         return new Linked(laws.at(curve, at, work), withSlopes ? laws.slopes(curve, logTimes) : null);
@@ -132,22 +173,12 @@ public enum Prediction {
     }
 
     /** A quantile moves so as to keep its cumulative hazard. */
-    private static RowLaws.Slopes ofQuantile(RowLaws.Slopes level) {
-        for (double[][] slopes : List.of(level.byParameter(), level.byPredictor())) {
-            for (double[] slope : slopes) {
-                Arrays.setAll(slope, row -> -slope[row] / level.byLogTime()[row]);
-            }
+    private static Linked ofQuantile(RowLaws laws, double[] at, boolean withSlopes, Work work) {
+        double[] logs = Arrays.stream(laws.at(Curve.QUANTILE, at, work)).map(Math::log).toArray();
+        RowLaws.Slopes level = withSlopes ? laws.slopes(Curve.LOG_CUMULATIVE_HAZARD, logs) : null;
+        for (double[] slope : withSlopes ? ExpectedLife.joined(level) : new double[0][]) {
+            Arrays.setAll(slope, row -> -slope[row] / level.byLogTime()[row]);
         }
-        return level;
-    }
-
-    double slopeOfLink(double link) {
-        return this != SURVIVAL && this != CDF ? Math.exp(link) : link == Double.POSITIVE_INFINITY ? 0
-            : (this == CDF ? 1 : -1) * Math.exp(link - Math.exp(link));
-    }
-
-    double fromLink(double link) {
-        double value = Math.exp(link);
-        return this == SURVIVAL ? Math.exp(-value) : this == CDF ? -Math.expm1(-value) : value;
+        return new Linked(logs, level);
     }
 }

@@ -1,169 +1,194 @@
 package org.gowe.infer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
-import org.apache.commons.math3.analysis.UnivariateFunction;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.gowe.data.Dataset;
 import org.gowe.fit.Estimate;
 import org.gowe.fit.Fitter;
+import org.gowe.fit.OnePeak;
 import org.gowe.fit.Problem;
 import org.gowe.math.Range;
-import org.gowe.math.Roots;
+import org.gowe.math.graph.Rigour;
+import org.gowe.model.Fitted;
+import org.gowe.model.Frame;
 import org.gowe.model.Total;
 import org.gowe.optimise.Evaluation;
-import org.gowe.optimise.Search;
+import org.gowe.optimise.Objective;
 
-/** The profile log-likelihood of one unknown, followed outwards from a regular maximum. */
+/**
+ * Likelihood-ratio limits around a regular maximum, of unknowns and of predictions. A limit is the end of the range if
+ * the likelihood does not fall far enough, and NaN if no {@link Walk} could confirm one.
+ */
 public final class Profile {
-    /** A profile still high this far away, on the link scale or in standard errors, is taken never to fall. */
-    private static final double FARTHEST = 200;
-    /** Beyond this on the link scale, a fall with no regular maximum under it is not believed. */
-    private static final double FAR = 12;
-    private static final int MAX_STRIDES = 80;
-    /** A fall this far below the target may be the search losing the path, so the stride is cut. */
-    private static final double SUSPECT_FALL = -20;
-    /** Stands for a log-likelihood that is not finite, so that a root can still be bracketed. */
-    private static final double FLOOR = -1e6;
+    /** A walk that goes on from another branch must not be pulled back to the first. */
+    private static final double RESTARTING_WEIGHT = 3e-3;
+    private static final int MOST_BRANCHES = 5;
+    private static final double LEAST_ERROR = 1e-9;
 
     private final Estimate estimate;
     private final Dataset data;
-    private final int index;
-    private final Range range;
-    /** The maximising point at each value of the unknown tried so far. */
-    private final TreeMap<Double, double[]> path = new TreeMap<>();
-    private Search lastClimb;
+    private final Problem problem;
+    private final Fitted fit;
+    private final double z;
+    /** The points at which the family's parameters have their limits. */
+    private volatile List<double[]> outposts;
 
-    public Profile(Estimate fit, Dataset data, int index) {
-        // At a distant origin the other parameters could overflow on the way; only one that moves with it needs it.
-        Estimate central = fit.fromCentres();
-        estimate = central.point()[index] == fit.point()[index] ? central : fit;
+    /** The likelihood is to fall by z^2 / 2. */
+    public Profile(Estimate estimate, Dataset data, double z) {
+        this.estimate = estimate;
         this.data = data;
-        this.index = index;
-        range = fit.layout().range(index);
-        path.put(estimate.point()[index], estimate.point());
+        this.z = z;
+        double[] central = estimate.fromCentres().point();
+        Problem sure = Problem.of(estimate.layout(), data);
+        Problem plain = sure.with(Rigour.UNCHECKED);
+        fit = plain.restored(central);
+        problem = sure.gives(fit.point(), plain.total.value(fit.point())) ? plain : sure;
     }
 
-    /** The highest log-likelihood with the unknown held at a value. */
-    public double at(double value) {
-        return at(value, true);
+    /** The lower limit of an unknown with a side of -1, and the upper with 1. */
+    public double limit(int unknown, int side) {
+        Range range = problem.layout.range(unknown);
+        double link = z == 0 ? Double.NaN : end(unknown, side).link();
+        return z == 0 ? estimate.point()[unknown] : Double.isInfinite(link) ? link < 0 ? range.lower() : range.upper()
+            : range.fromLink(link);
     }
 
-    /** Climbs from the nearest values tried and, if {@code wide}, from every start: the best branch can change. */
-    private double at(double value, boolean wide) {
-        Problem problem = Problem.of(estimate.layout().holding(index, value), data);
-        Search best = null;
-        for (Map.Entry<Double, double[]> known : Arrays.asList(path.floorEntry(value), path.ceilingEntry(value))) {
-            if (known != null) {
-                best = higher(best, problem.searchFromUser(known.getValue()));
-                best = higher(best, problem.searchFromUser(predicted(known.getValue(), value)));
-            }
-        }
-        Fitter.finish(best);
-        if (wide && estimate.layout().family.size() > 2) {
-            Search smooth = Fitter.bestSmooth(problem);
-            best = smooth == null ? best : higher(best, smooth);
-        }
-        if (best.stop() != Search.Stop.NO_POINT) {
-            path.put(value, problem.toUser(best.point()));
-        }
-        lastClimb = best;
-        return problem.logLikelihood(best.value());
-    }
-
-    private static Search higher(Search first, Search second) {
-        return first == null || second.value() > first.value() ? second : first;
-    }
-
-    /** Moves the other unknowns along their regression on this one. */
-    private double[] predicted(double[] from, double value) {
-        double change = range.toLink(value) - range.toLink(from[index]);
-        double[] covariance = estimate.linkCovariance()[index];
-        double[] point = from.clone();
-        for (int i = 0; i < point.length; i++) {
-            double shift = change * covariance[i] / covariance[index];
-            point[i] = Double.isFinite(shift) ? estimate.layout().range(i).moved(from[i], shift) : from[i];
-        }
-        return point;
-    }
-
-    /** Where the profile has fallen by z^2 / 2, on the side of z's sign; the end of the range if it never does. */
-    public double limit(double z) {
-        double target = estimate.logLikelihood() - z * z / 2;
-        double centre = estimate.point()[index];
-        double error = Math.sqrt(estimate.linkCovariance()[index][index]);
-        int inward = range.inward(centre);
-        if (inward * z < 0) {
-            return centre;
-        }
-        double first = inward == 0 ? centre : firstValueInside();
-        UnivariateFunction excess = link -> Math.max(FLOOR, at(range.moved(first, link), false) - target);
-        double stride = Math.copySign(inward != 0 ? 1 : range.isReal() ? error : Math.min(error, 0.5), z);
-        double inside = 0;
-        for (int i = 0; i < MAX_STRIDES && Math.abs(inside) < FARTHEST * (range.isReal() ? error : 1); i++) {
-            double next = inside + stride;
-            if (!range.allows(range.moved(first, next)) || range.moved(first, next) == range.moved(first, inside)) {
+    private Walk.End end(int unknown, int side) {
+        Range range = problem.layout.range(unknown);
+        Walk walk = new Walk(problem, fit.point(), side * z, point -> linkOf(unknown, point));
+        double[] start = fit.point().clone();
+        start[unknown] = range.inward(start[unknown]) == side ? inside(problem.total, start, unknown, z * z)
+            : start[unknown];
+        double error = errorOf(linkOf(unknown, fit.point()));
+        double unit = range.isReal() ? error : 1;
+        Walk.End end = walk.from(start, Walk.FIRST_WEIGHT, z * Math.min(error, unit), unit);
+        for (int branch = 0; end.fallen() && problem.layout.family.size() > 2; branch++) {
+            double[] other = constrained(unknown, range.fromLink(end.link()), end.point());
+            if (!walk.isWellInside(other)) {
                 break;
             }
-            double there = excess.value(next);
-            if (there < SUSPECT_FALL && Math.abs(stride) > 1e-3 * Math.abs(inside)) {
-                path.remove(range.moved(first, next));
-                stride /= 3;
-            } else if (there < 0) {
-                double root = Roots.betweenOrNearerEnd(excess, inside, next, 1e-8 * Math.abs(stride));
-                double limit = range.moved(first, root);
-                // A threshold ends at the first failure, however high the likelihood is there.
-                if (z > 0 && index == estimate.layout().threshold()) {
-                    return limit;
+            end = branch == MOST_BRANCHES ? new Walk.End(Double.NaN, other, false)
+                : walk.from(other, RESTARTING_WEIGHT, z * Math.min(error, unit), unit);
+        }
+        // Only a threshold has an end, at the first failure, that the likelihood need not have fallen to.
+        return end.fallen() || unknown == problem.layout.threshold() || !Double.isFinite(end.link()) ? end
+            : new Walk.End(side * Double.POSITIVE_INFINITY, end.point(), false);
+    }
+
+    private Prediction.Link linkOf(int unknown, double[] working) {
+        double[] user = problem.toUser(working);
+        double[] slopes = fit.frame().jacobian(user)[unknown];
+        Arrays.setAll(slopes, j -> slopes[j] == 0 ? 0 : slopes[j] / problem.layout.range(j).slope(working[j]));
+        return new Prediction.Link(problem.layout.range(unknown).toLink(user[unknown]), slopes);
+    }
+
+    private double errorOf(Prediction.Link link) {
+        double error = Double.isFinite(link.value()) ? Math.sqrt(fit.variance(link.gradient())) : 1;
+        return error > LEAST_ERROR && Double.isFinite(error) ? error : 1;
+    }
+
+    /** The best working point with an unknown held, from one nearby and from all the usual starts. */
+    double[] constrained(int unknown, double value, double[] near) {
+        // At a distant origin the other parameters could overflow; only an unknown that moves with it needs it.
+        Frame central = fit.frame().fromCentres();
+        Frame frame = central.toUser(fit.point())[unknown] == fit.frame().toUser(fit.point())[unknown] ? central
+            : fit.frame();
+        Problem held = Problem.of(frame.layout().holding(unknown, value), data).with(problem.rigour);
+        return frame.toWorking(held.toUser(Fitter.bestSmooth(held, frame.toUser(near)).point()));
+    }
+
+    /** A value so near the end at which an unknown lies that the objective has fallen by a thousandth of a drop. */
+    public static double inside(Objective objective, double[] point, int unknown, double drop) {
+        Evaluation there = objective.evaluate(point);
+        Range range = objective.range(unknown);
+        double pace = Math.max(Math.abs(there.gradient(unknown)), Math.sqrt(Math.abs(there.hessian(unknown, unknown))));
+        return point[unknown] + range.inward(point[unknown]) * 1e-3 * Math.min(drop, 1)
+            * Math.min(pace > 0 ? 1 / pace : 1, range.upper() - range.lower());
+    }
+
+    /** Values of an unknown that span its limits, in increasing order, and the highest log-likelihood at each. */
+    public double[][] curve(int unknown, int count) {
+        Range range = problem.layout.range(unknown);
+        double centre = estimate.point()[unknown];
+        double span = 3 * z * Math.sqrt(estimate.linkCovariance()[unknown][unknown]);
+        double[] ends = new double[2];
+        for (int side = -1; side <= 1; side += 2) {
+            double limit = limit(unknown, side);
+            double farthest = range.inward(centre) == 0 ? range.moved(centre, side * (range.isReal() ? span
+                : Math.min(span, 8))) : Double.isFinite(limit) ? limit : centre + 1e6 * (inside(Total.plain(
+                    problem.layout, data.observations, data.work), estimate.point(), unknown, 1) - centre);
+            ends[(side + 1) / 2] = side * limit < side * farthest ? limit : farthest;
+        }
+        double width = range.toLink(ends[1]) - range.toLink(ends[0]);
+        double[][] curve = new double[2][count];
+        Arrays.setAll(curve[0], i -> Double.isFinite(width) ? range.moved(ends[0], width * i / (count - 1))
+            : ends[0] + (ends[1] - ends[0]) * i / (count - 1));
+        for (int side = -1; side <= 1; side += 2) {
+            double[] near = fit.point();
+            for (int i = side < 0 ? count - 1 : 0; i >= 0 && i < count; i += side) {
+                if (side * curve[0][i] >= side * centre) {
+                    near = constrained(unknown, curve[0][i], near);
+                    curve[1][i] = problem.logLikelihood(problem.total.value(near));
                 }
-                boolean confirmed = at(limit) < target + 1e-4;
-                // Far along a ridge it is the range or precision of doubles that gives out, and not the profile.
-                if (lastClimb.isBlocked() || (!lastClimb.isRegular()
-                    && (estimate.layout().family.hasThreshold() || (!range.isReal() && Math.abs(root) > FAR)))) {
-                    break;
-                }
-                if (confirmed) {
-                    return limit;
-                }
-                (z > 0 ? path.tailMap(limit, false) : path.headMap(limit, false)).clear();
-                inside = root;
-            } else {
-                inside = next;
-                stride *= 1.3;
             }
         }
-        return z < 0 ? range.lower() : range.upper();
+        return curve;
     }
 
-    /** A value so near the end where the maximum lies that the likelihood has hardly moved. */
-    public double firstValueInside() {
-        double end = estimate.point()[index];
-        Evaluation there = Total.plain(estimate.layout(), data.observations, data.work).evaluate(estimate.point());
-        double pace = Math.max(Math.abs(there.gradient(index)), Math.sqrt(Math.abs(there.hessian(index, index))));
-        return end + range.inward(end) * 1e-3 * Math.min(1 / pace, range.upper() - range.lower());
+    /** With the errors of the delta method. A limit that is not wanted is NaN. */
+    public Prediction.Values of(Question question, Question.Side wanted) {
+        Prediction.Values found = question.wald(estimate, z, data.work);
+        Scale scale = question.type().scale;
+        data.work.forEach(question.size(), i -> {
+            boolean asked = z > 0 && !Double.isNaN(found.estimate()[i]);
+            double otherwise = z > 0 ? Double.NaN : found.estimate()[i];
+            found.lower()[i] = !asked || wanted == Question.Side.UPPER ? otherwise
+                : scale.fromLink(limit(question, i, -scale.direction));
+            found.upper()[i] = !asked || wanted == Question.Side.LOWER ? otherwise
+                : scale.fromLink(limit(question, i, scale.direction));
+        });
+        return found;
     }
 
-    /** Values that span the profile down to z on both sides, in increasing order. */
-    public double[] grid(double z, int count) {
-        double centre = estimate.point()[index];
-        double error = Math.sqrt(estimate.linkCovariance()[index][index]);
-        double span = range.isReal() ? 3 * z * error : Math.min(3 * z * error, 8);
-        double low = limit(-z);
-        double high = limit(z);
-        if (range.inward(centre) == 0) {
-            low = Math.max(low, range.moved(centre, -span));
-            high = Math.min(high, range.moved(centre, span));
-        } else if (Double.isInfinite(high - low)) {
-            double far = centre + 1e6 * (firstValueInside() - centre);
-            low = Math.min(centre, far);
-            high = Math.max(centre, far);
+    /** The walk from the estimate stands, unless another point of the region is known to lie beyond its end. */
+    private double limit(Question question, int i, int side) {
+        Walk walk = walkOf(question, i, side);
+        double reach = z * Math.min(errorOf(question.link(i, fit, true, data.work)), 1);
+        double link = walk.from(fit.point(), Walk.FIRST_WEIGHT, reach, 1).link();
+        if (side * link == Double.POSITIVE_INFINITY || (Double.isFinite(link) && OnePeak.holds(problem))) {
+            return link;
         }
-        double width = range.toLink(high) - range.toLink(low);
-        double[] values = new double[count];
-        for (int i = 0; i < count; i++) {
-            double share = i / (count - 1.0);
-            values[i] = Double.isFinite(width) ? range.moved(low, share * width) : low + share * (high - low);
+        List<double[]> others = new ArrayList<>(outposts());
+        for (int way = -1; Double.isInfinite(link) && way <= 1; way += 2) {
+            others.add(walkOf(question.finiteProxy(i, problem.sample.typicalTime()), 0, way)
+                .from(fit.point(), Walk.FIRST_WEIGHT, z, 1).point());
         }
-        return values;
+        double[] beyond = null;
+        double height = Double.isNaN(link) ? walk.heightAt(fit.point()) : side * link;
+        for (double[] other : others) {
+            double there = walk.heightAt(other);
+            beyond = there > height ? other : beyond;
+            height = there > height ? there : height;
+        }
+        double again = beyond == null ? link : walk.from(beyond, RESTARTING_WEIGHT, reach, 1).link();
+        return beyond == null || side * again > height - RESTARTING_WEIGHT * reach ? again : Double.NaN;
+    }
+
+    private Walk walkOf(Question question, int i, int side) {
+        return new Walk(problem, fit.point(), side * z, point -> question.link(i, fit.at(point), true, data.work));
+    }
+
+    /** Threads that come at once each find the same points, so none has to wait where it cannot be interrupted. */
+    private List<double[]> outposts() {
+        List<double[]> found = outposts;
+        if (found == null) {
+            found = IntStream.range(0, 2 * problem.layout.family.size()).filter(k -> problem.layout.isFree(k / 2))
+                .mapToObj(k -> end(k / 2, k % 2 * 2 - 1)).filter(end -> !Double.isNaN(end.link())).map(Walk.End::point)
+                .toList();
+            outposts = found;
+        }
+        return found;
     }
 }

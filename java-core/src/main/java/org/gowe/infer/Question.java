@@ -1,6 +1,8 @@
 package org.gowe.infer;
 
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.gowe.data.Observations;
 import org.gowe.fit.Estimate;
@@ -14,6 +16,9 @@ import org.gowe.model.Fitted;
  * @param rows only their covariates and weights are read
  */
 public record Question(Prediction type, DoubleBuffer at, Observations rows, boolean averaged) {
+    private static final double LATE = 1e6;
+    private static final double EARLY = 1e-12;
+
     /** Which limits are wanted. The other of a one-sided bound is the end of the quantity's range. */
     public enum Side { BOTH, LOWER, UPPER }
 
@@ -39,11 +44,35 @@ public record Question(Prediction type, DoubleBuffer at, Observations rows, bool
 
     Prediction.Link link(int i, Fitted fit, boolean withSlopes, Work work) {
         if (averaged) {
-            return new Average(fit, rows, withSlopes, work).link(type, at.get(i));
+            return type.link(new Average(fit, rows, withSlopes, work), at.get(i));
         }
         DoubleBuffer[] own = Prediction.slices(rows.covariates(), i, 1);
         Prediction.Linked link = type.link(fit.lawsOf(own, 1), new double[] {at.get(i)}, withSlopes, work);
         return new Prediction.Link(link.values()[0], withSlopes ? fit.gradient(link.slopes(), own, 0) : null);
+    }
+
+    /**
+     * Where a prediction's link is infinite, one of the same row that is finite and moves towards a law under which it
+     * is too: the far tail for an area or a quantile, and otherwise the time at which failures begin.
+     */
+    Question finiteProxy(int i, double typicalTime) {
+        boolean late = type.isArea() || type == Prediction.QUANTILE;
+        DoubleBuffer point = DoubleBuffer.wrap(new double[] {late ? LATE * typicalTime : EARLY});
+        return new Question(late ? Prediction.CUMHAZ : Prediction.QUANTILE, point, Observations.between(point, null)
+            .withCovariates(Prediction.slices(rows.covariates(), averaged ? 0 : i, 1)), false);
+    }
+
+    /** A warning if some row has no law, or "". Its quantiles and areas, which need one, are then made NaN. */
+    public String withoutLawless(Estimate fit, Prediction.Values found, Work work) {
+        String[] flaws = fit.fitted().lawsOf(rows).flaws(work);
+        String first = Arrays.stream(flaws).filter(Objects::nonNull).findFirst().orElse(null);
+        for (int i = 0; first != null && type.needsLaw() && i < size(); i++) {
+            if (averaged || flaws[i] != null) {
+                type.write(found, i, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+            }
+        }
+        return first == null ? "" : "the fit is no law" + (rows.covariates().length > 0 ? " for some rows: " : ": ")
+            + first + ". So its survival can rise, and it has no quantiles or mean";
     }
 
     /** Replaces the limits that are not wanted. */
@@ -51,8 +80,7 @@ public record Question(Prediction type, DoubleBuffer at, Observations rows, bool
         for (int i = 0; side != Side.BOTH && i < size(); i++) {
             boolean known = !Double.isNaN(side == Side.LOWER ? found.lower()[i] : found.upper()[i]);
             (side == Side.LOWER ? found.upper() : found.lower())[i] = !known ? Double.NaN : side == Side.UPPER ? 0
-                : type == Prediction.SURVIVAL || type == Prediction.CDF ? 1
-                : type == Prediction.RMST ? at.get(i) : Double.POSITIVE_INFINITY;
+                : type.upper(at.get(i));
         }
         return found;
     }

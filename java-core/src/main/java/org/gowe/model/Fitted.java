@@ -3,8 +3,10 @@ package org.gowe.model;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
+import org.gowe.family.Curve;
 import org.gowe.math.Work;
 
 /**
@@ -69,8 +71,11 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
         return Math.max(sum, 0);
     }
 
-    /** The mean covariates of the subjects who failed, which splitting a row in time does not change. */
-    public static double[] typicalCovariates(Observations data) {
+    /**
+     * The covariates of a law to which every row can be moved: the means among the failures, which splitting a row in
+     * time does not change. If that law never falls as far as some row has, they are those of the row that fell most.
+     */
+    public double[] commonCovariates(Observations data, Work work) {
         double[] means = new double[data.covariates().length];
         double total = 0;
         for (int row = 0; means.length > 0 && row < data.rows(); row++) {
@@ -80,12 +85,20 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
                 means[j] += weight / total * (data.covariates()[j].get(row) - means[j]);
             }
         }
-        return means;
+        if (frame.layout().regression.actsOnlyOn(Target.TIME)) {
+            return means;
+        }
+        double[] reached = new double[data.rows()];
+        Arrays.setAll(reached, row -> Double.isFinite(data.upperAt(row)) ? data.upperAt(row) : data.lower().get(row));
+        double[] fallen = lawsOf(data).at(Curve.CUMULATIVE_HAZARD, reached, work);
+        int most = IntStream.range(0, fallen.length).reduce((a, b) -> fallen[b] > fallen[a] ? b : a).orElseThrow();
+        return fallen[most] > lawAt(means).lawOf(0).at(Curve.CUMULATIVE_HAZARD, Double.POSITIVE_INFINITY)
+            ? Arrays.stream(data.covariates()).mapToDouble(column -> column.get(most)).toArray() : means;
     }
 
     /** The covariates at which to show the fit. */
-    public double[] shownCovariates(Observations data) {
-        double[] typical = typicalCovariates(data);
+    public double[] shownCovariates(Observations data, Work work) {
+        double[] typical = commonCovariates(data, work);
         double[] origin = frame.layout().origin();
         if (!frame.layout().regression.actsOnlyOn(Target.TIME)) {
             return typical;
@@ -109,8 +122,8 @@ public record Fitted(Frame frame, double[] point, double[][] covariance) {
                 // A row that has outlasted all who fail under a cure law is censored at the end.
                 double last = Arrays.stream(times).filter(Double::isFinite).max().orElse(0);
                 Arrays.setAll(times, row -> column == Column.LOWER || column == Column.ENTRY
-                    ? Math.min(times[row], last)
-                    : times[row]);
+                    ? Math.min(times[row], last) : Double.isFinite(data.column(column).get(row)) ? times[row]
+                    : Double.POSITIVE_INFINITY);
                 moved = moved.with(column, DoubleBuffer.wrap(times));
             }
         }

@@ -53,6 +53,17 @@ public final class Layout {
         return new Layout(regression, estimator, effectNames, held, values, covariates);
     }
 
+    /** Another family, with the same effects held. Those on a parameter, which it lacks, are held at 0. */
+    public Layout over(Family other) {
+        Layout changed = of(regression.over(other)).named(effectNames).at(origin).by(estimator);
+        for (int j = 0; j < regression.covariates(); j++) {
+            boolean lost = regression.targetOf(j) == Target.PARAMETER;
+            changed = isFree(effect(j)) && !lost ? changed
+                : changed.holding(changed.effect(j), lost ? 0 : values[effect(j)]);
+        }
+        return changed;
+    }
+
     public Layout holding(int i, double value) {
         Layout changed = new Layout(regression, estimator, effectNames, held.clone(), values.clone(), origin);
         changed.held[i] = true;

@@ -2,6 +2,9 @@ package org.gowe.model;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.gowe.data.Group;
 import org.gowe.family.Curve;
@@ -123,6 +126,24 @@ public final class RowLaws {
     public boolean haveSameShape(int first, int second) {
         return IntStream.range(0, predictors.length)
             .allMatch(b -> stretches(b) || predictors[b][first] == predictors[b][second]);
+    }
+
+    /** For each row, why it has no law, or null. Rows that differ only outside the family share one look. */
+    public String[] flaws(Work work) {
+        String[] flaws = new String[rows];
+        int[] own = IntStream.range(0, predictors.length)
+            .filter(b -> regression.predictors().get(b).target() == Target.PARAMETER).toArray();
+        Map<List<Double>, String> seen = new HashMap<>();
+        for (int row = 0; row < rows && regression.family().root().baseline().mayHaveNegativeHazard(); row++) {
+            double[] values = predictorsOf(row);
+            List<Double> shape = Arrays.stream(own).mapToObj(b -> values[b]).toList();
+            if (isKnown(row) && !seen.containsKey(shape)) {
+                work.checkpoint();
+                seen.put(shape, lawOf(row).flaw(Math.exp(logStretch(row))));
+            }
+            flaws[row] = seen.get(shape);
+        }
+        return flaws;
     }
 
     /** One row, whose predictors are all 0. */

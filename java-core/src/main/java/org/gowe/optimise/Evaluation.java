@@ -1,5 +1,7 @@
 package org.gowe.optimise;
 
+import java.util.Arrays;
+
 /** A value with its gradient and Hessian, packed as the programs write them. */
 public record Evaluation(int size, double[] packed) {
     /** How many numbers are packed for so many unknowns. */
@@ -39,6 +41,26 @@ public record Evaluation(int size, double[] packed) {
 
     public double hessian(int i, int j) {
         return packed[place(size, i, j)];
+    }
+
+    /** The sum with a multiple of another. */
+    public Evaluation plus(double factor, Evaluation other) {
+        double[] sum = new double[packed.length];
+        Arrays.setAll(sum, i -> packed[i] + factor * other.packed[i]);
+        return new Evaluation(size, sum);
+    }
+
+    /** The log of the excess over a level. */
+    public Evaluation logAbove(double level) {
+        double gap = value() - level;
+        Evaluation log = of(size, Math.log(gap));
+        for (int i = 0; i < size; i++) {
+            log.setGradient(i, gradient(i) / gap);
+            for (int j = 0; j <= i; j++) {
+                log.setHessian(i, j, hessian(i, j) / gap - log.gradient(i) * log.gradient(j));
+            }
+        }
+        return log;
     }
 
     public void setGradient(int i, double slope) {

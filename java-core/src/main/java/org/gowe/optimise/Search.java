@@ -115,6 +115,13 @@ public final class Search {
         return moved;
     }
 
+    /** The same, from this point and on another computation of the objective. */
+    public Search over(Objective sure) {
+        Search again = new Search(sure, stepper.free, point(), null);
+        again.steps = steps;
+        return again;
+    }
+
     /** The same, from this point and with an unknown held there. */
     public Search holding(int unknown) {
         boolean[] free = free();

@@ -81,7 +81,7 @@ class NumericBaselineTest {
             Estimate stated = Fitter.fit(Layout.of(Regression.accelerated(Registry.family(id), 0)), data);
             Estimate found = Fitter.fit(Layout.of(Regression.accelerated(stripped(Registry.family(id)), 0)), data);
             if (stated.status().isRegular()) {
-                assertTrue(found.logLikelihood() > stated.logLikelihood() - 1e-6, name + ": " + found.note());
+                assertTrue(found.logLikelihood() > stated.logLikelihood() - 1e-6, name + ": " + found.status());
             }
         }
     }

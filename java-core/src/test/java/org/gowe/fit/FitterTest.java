@@ -10,8 +10,6 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
@@ -35,8 +33,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FitterTest {
-    private static final Pattern DEGENERATE = Pattern.compile("A higher log-likelihood, (\\S+), was seen");
-
     private static Estimate fit(String id, Observations data, int threads) {
         return Fitter.fitOrFail(Layout.of(Regression.accelerated(Registry.family(id), data.covariates().length)),
             Dataset.sorted(data, Work.on(threads)));
@@ -80,11 +76,10 @@ class FitterTest {
             upper[i] *= unit;
         }
         Estimate fit = fit(id, Observations.between(DoubleBuffer.wrap(lower), DoubleBuffer.wrap(upper)), 2);
-        Matcher higher = DEGENERATE.matcher(fit.note());
-        double best = higher.find() ? Double.parseDouble(higher.group(1)) + 1e-4 : fit.logLikelihood();
-        return best >= atTruth - 1e-6 || fit.note().contains("all failure times are equal") ? ""
+        return fit.logLikelihood() >= atTruth - 1e-6 || fit.remarks().setAside() >= atTruth - 1e-6
+            || (fit.status() == Status.FAILED && Arrays.stream(lower).distinct().count() == 1) ? ""
             : id + Arrays.toString(truth.parameters()) + " n=" + n + " unit=" + unit + " censoring=" + censoring + ": "
-                + fit.status() + " " + fit.logLikelihood() + " < " + atTruth + " " + fit.note();
+                + fit.status() + " " + fit.logLikelihood() + " < " + atTruth + " " + fit.remarks().note();
     }
 
     /** On rows that are thinned, with late entry and a rare covariate value. */
@@ -103,11 +98,11 @@ class FitterTest {
         Layout layout = Layout.of(Regression.accelerated(Registry.family(id), 1));
         Estimate fit = Fitter.fit(layout, data);
         Problem whole = Problem.of(layout, data);
-        for (Starts.Start start : Starts.of(whole).all()) {
-            assertTrue(fit.logLikelihood() >= whole.logLikelihood(whole.total.value(start.point())), fit.note());
+        for (Starts.Start start : Starts.of(whole, false)) {
+            assertTrue(fit.logLikelihood() >= whole.logLikelihood(whole.total.value(start.point())), id);
             Search plain = Exploration.explore(whole.search(start.point()));
             assertTrue(!plain.isRegular() || fit.logLikelihood() > whole.logLikelihood(plain.value()) - 1e-6,
-                fit.note());
+                fit.remarks().note());
         }
     }
 

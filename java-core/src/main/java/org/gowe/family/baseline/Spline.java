@@ -30,11 +30,11 @@ public final class Spline extends NumericBaseline {
     private Spline(Scale scale, double[] knots) {
         boolean rising = knots.length >= 2 && knots.length <= MAX_INNER_KNOTS + 2;
         for (int j = 1; j < knots.length; j++) {
-            rising &= knots[j] > knots[j - 1] && Double.isFinite(knots[j] - knots[j - 1]);
+            rising &= knots[j] >= knots[j - 1] && Double.isFinite(knots[j] - knots[j - 1]);
         }
         if (!rising) {
             throw new IllegalArgumentException("a spline needs two boundary knots and up to " + MAX_INNER_KNOTS
-                + " between them, all finite and different; use fewer knots, or give them on the scale of log time");
+                + " between them, all finite and in order; use fewer knots, or give them on the scale of log time");
         }
         this.scale = scale;
         this.knots = knots;
@@ -51,6 +51,11 @@ public final class Spline extends NumericBaseline {
     @Override
     public boolean mayHaveNegativeHazard() {
         return true;
+    }
+
+    /** Quantiles of tied data can be. */
+    public boolean hasTiedKnots() {
+        return Arrays.stream(knots).distinct().count() < knots.length;
     }
 
     /** The family of an id, or null if it is not that of a spline. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
 import org.gowe.family.BaselineLevel;
 import org.gowe.family.Composite;
@@ -21,22 +21,34 @@ public final class Guess {
 
     private record Scored(double[] point, double miss) { }
 
-    /** All that a composite proposes, or the nearest of any other baseline's, under each setting of the generators. */
-    public static List<double[]> all(Family family, Track track) {
-        List<double[]> found = new ArrayList<>();
+    /**
+     * What the baseline proposes under a setting of the generators, through the track as it then looks to the baseline:
+     * a sweep for each line, or all of a composite's as one. There is none if more have failed than the setting allows.
+     */
+    public static List<List<double[]>> sweeps(Family family, double[] setting, Track track, boolean flatter) {
+        DoubleUnaryOperator logLevel = level -> BaselineLevel.of(family, setting, level);
+        List<Anchor> anchors = track.anchors(logLevel, flatter);
         Baseline baseline = family.root().baseline();
+        List<List<double[]>> sweeps = new ArrayList<>();
+        if (baseline instanceof Composite composite && !anchors.isEmpty()) {
+            double[] levels = Arrays.stream(track.cumulative()).map(logLevel).map(Math::exp).toArray();
+            sweeps.add(composite.starts(new Track(track.times(), levels)));
+        }
+        for (int i = 0; !(baseline instanceof Composite) && i < anchors.size(); i++) {
+            sweeps.add(Arrays.asList(baseline.starts(anchors.get(i))));
+        }
+        for (List<double[]> sweep : sweeps) {
+            sweep.replaceAll(rest -> joined(setting, rest));
+        }
+        return sweeps;
+    }
+
+    /** All that a composite proposes, or the nearest of any other baseline's, under each setting of the generators. */
+    static List<double[]> all(Family family, Track track) {
+        List<double[]> found = new ArrayList<>();
         for (double[] setting : family.root().settings()) {
-            double[] levels = Arrays.stream(track.cumulative())
-                .map(level -> Math.exp(BaselineLevel.of(family, setting, level))).toArray();
-            // More have failed than this setting lets fail.
-            if (!Double.isFinite(levels[levels.length - 1])) {
-                continue;
-            }
-            Track below = new Track(track.times(), levels);
-            Stream<double[]> own = baseline instanceof Composite composite ? composite.starts(below).stream()
-                : below.anchors().stream().flatMap(anchor -> Arrays.stream(baseline.starts(anchor)));
-            List<double[]> points = own.map(rest -> joined(setting, rest)).toList();
-            found.addAll(baseline instanceof Composite ? points : nearest(family, track, points, 1));
+            List<double[]> points = sweeps(family, setting, track, false).stream().flatMap(List::stream).toList();
+            found.addAll(family.root().baseline() instanceof Composite ? points : nearest(family, track, points, 1));
         }
         return found;
     }
@@ -58,6 +70,8 @@ public final class Guess {
     }
 
     static double[] joined(double[] first, double... second) {
-        return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
     }
 }

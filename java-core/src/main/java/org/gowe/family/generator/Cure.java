@@ -28,10 +28,10 @@ public record Cure(boolean promotion) implements Generator {
         }
         Expr logFailing = p[0].negate().log1p();
         Expr survival = tails.survival().value().times(p[0].subtractedFrom(1)).plus(p[0]);
-        Expr logSurvival = survival.guard(TINY, 2, survival.log(), tails.survival().log());
+        Expr logSurvival = survival.branchBelow(TINY, tails.survival().log(), survival.log());
         Expr logDensity = base.density().log().plus(logFailing);
         return Logs.byDensity(Tails.ofEither(logFailing.minus(tails.minusLogCdf().value()), logSurvival), logDensity,
-            survival.guard(TINY, 2, logDensity.minus(logSurvival), base.hazard().log()));
+            survival.branchBelow(TINY, base.hazard().log(), logDensity.minus(logSurvival)));
     }
 
     private static Logs promoted(Logs base, Expr theta) {

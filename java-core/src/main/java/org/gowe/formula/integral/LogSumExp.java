@@ -44,14 +44,8 @@ final class LogSumExp {
     }
 
     double[] jet() {
-        Evaluation total = new Evaluation(size, sums);
-        Evaluation log = Evaluation.of(size, scale + Math.log(total.value()));
-        for (int i = 0; i < size; i++) {
-            log.setGradient(i, total.gradient(i) / total.value());
-            for (int j = 0; j <= i; j++) {
-                log.setHessian(i, j, total.hessian(i, j) / total.value() - log.gradient(i) * log.gradient(j));
-            }
-        }
-        return log.packed();
+        double[] jet = new Evaluation(size, sums).logAbove(0).packed();
+        jet[0] += scale;
+        return jet;
     }
 }

@@ -3,7 +3,12 @@ package org.gowe.formula.law;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.gowe.family.Baseline;
+import org.gowe.family.ChangePoint;
 import org.gowe.family.Logs;
 import org.gowe.family.Parameter;
 import org.gowe.family.Tails;
@@ -14,6 +19,7 @@ import org.gowe.formula.integral.Breakpoints;
 import org.gowe.formula.integral.CumulativeIntegral;
 import org.gowe.formula.tails.LawVariables;
 import org.gowe.formula.tails.LawVariables.Place;
+import org.gowe.formula.tails.Samples;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Positive;
@@ -128,6 +134,23 @@ public final class TypedLaw extends NumericBaseline {
     /** What the user should hear once, on defining it; "" if there is nothing. */
     public String warning() {
         return (caveat() + " " + ValidityCheck.farFault(this)).strip();
+    }
+
+    /** They are only places to search, so one sample at which a change lies there is enough. */
+    @Override
+    public List<ChangePoint> changePoints() {
+        Map<Integer, ChangePoint> found = new TreeMap<>();
+        for (int s = 0; !forms.tests.isEmpty() && s < Samples.ORDINARY; s++) {
+            double[] p = Samples.of(forms.variables.ranges(), s);
+            for (double position : breakpoints.changesAt(p)) {
+                for (DoubleUnaryOperator valueAt : List.<DoubleUnaryOperator>of(t -> t, t -> 1 / t, Math::log)) {
+                    double value = valueAt.applyAsDouble(support().fromLink(position));
+                    IntStream.range(0, p.length).filter(i -> Math.abs(value / p[i] - 1) < 1e-9)
+                        .forEach(i -> found.put(i, new ChangePoint(i, valueAt)));
+                }
+            }
+        }
+        return List.copyOf(found.values());
     }
 
     @Override
