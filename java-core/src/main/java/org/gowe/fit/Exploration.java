@@ -105,7 +105,7 @@ final class Exploration {
             }
             climbFrom(winner.isDegenerate() ? List.of() : Detours.from(problem, winner.search().point(), true));
             // A point further along the same ridge is no better.
-            candidates.removeIf(other -> !other.equals(winner) && !other.isRegular()
+            candidates.removeIf(other -> !other.equals(winner) && !other.isAttained(problem.layout)
                 && Math.abs(other.value() - winner.value()) < MARGIN);
         }
     }
@@ -290,8 +290,9 @@ final class Exploration {
         return leader;
     }
 
-    private static double rank(Candidate candidate) {
-        return candidate.value() + (candidate.search().isRegular() ? MARGIN : 0);
+    private double rank(Candidate candidate) {
+        return candidate.value() + MARGIN * (candidate.search().isRegular() ? 1
+            : candidate.isAttained(problem.layout) ? 0.5 : 0);
     }
 
     /** Whether a regular maximum would have won, but has a parameter that overflows in the user's unit. */

@@ -17,7 +17,7 @@ final class Thresholds {
     /** At or below this power of the onset, the information about the threshold is infinite (Smith, 1985). */
     private static final double REGULAR_POWER = 2;
     /** A threshold has reached a failure when it is nearer than this share of the failure's time. */
-    private static final double REACHED = 1e-7;
+    private static final double REACHED = 5e-7;
     private static final int STEPS_ALONG = 600;
 
     private Thresholds() { }
@@ -45,15 +45,21 @@ final class Thresholds {
         }
     }
 
-    /** A climb that has met the first failure with its threshold goes on along that wall. */
+    /** A climb that has met the first failure with its threshold goes on along that wall, as near as digits allow. */
     static Search settled(Problem problem, Search search) {
         int threshold = problem.layout.threshold();
-        if (threshold < 0 || reached(problem, search.point()).isEmpty()) {
-            return search;
-        }
         boolean[] free = problem.layout.free();
-        Arrays.fill(free, threshold, free.length, false);
-        return search.movedTo(problem.search(search.point(), free).climb(STEPS_ALONG, 1e-9).point());
+        boolean met = threshold >= 0 && !reached(problem, search.point()).isEmpty();
+        for (double gap = 1e-16; met && gap < REACHED; gap *= 10) {
+            Arrays.fill(free, threshold, free.length, false);
+            double[] point = search.point().clone();
+            point[threshold] *= 1 - gap;
+            Search along = search.movedTo(problem.search(point, free).climb(STEPS_ALONG, 1e-9).point());
+            if (problem.stands(along)) {
+                return along;
+            }
+        }
+        return search;
     }
 
     /** Why a search has ended with a threshold on a failure time, or "" if none is on one. */
