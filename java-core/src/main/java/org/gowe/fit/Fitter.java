@@ -53,18 +53,18 @@ public final class Fitter {
     }
 
     /** The one way out. A refit has the working point that it is {@code like}. */
-    private static Estimate checked(Problem whole, double[] like, Function<Problem, Exploration> explore) {
+    private static Estimate checked(Problem whole, double[] like, Function<Problem, Candidates> explore) {
         Candidate winner = null;
         for (Rigour rigour : whole.layout.family.isTyped() ? TYPED : List.of(Rigour.FULL)) {
             Problem problem = whole.with(rigour);
-            Exploration exploration = explore.apply(problem);
-            exploration.tryMoreDigits();
-            winner = exploration.finalWinner(like);
+            Candidates found = explore.apply(problem);
+            found.tryMoreDigits();
+            winner = found.finalWinner(like);
             Verdict verdict = winner == null ? null
                 : Verdict.of(problem, winner.search(), winner.degeneracy(), like == null);
             if (verdict != null) {
                 return verdict.estimate(like != null ? Remarks.NONE
-                    : Notes.of(verdict, exploration.setAside(winner), exploration.lostMaximum()), like == null);
+                    : Notes.of(verdict, found.setAside(winner), found.lostMaximum), like == null);
             }
         }
         return Estimate.failed(whole.layout, winner == null ? "The likelihood is not finite at any starting point that "
@@ -74,7 +74,7 @@ public final class Fitter {
             + "of it cancels." : "."));
     }
 
-    private static Exploration explore(Problem whole, Layout start) {
+    private static Candidates explore(Problem whole, Layout start) {
         Problem thin = whole.thinned();
         List<Starts.Start> starts = start != null && start.freeCount() > 0 ? Starts.of(thin, false) : null;
         double[] first = start != null ? completed(thin, start, starts) : OnePeak.holds(whole) ? OnePeak.start(thin)
@@ -85,9 +85,9 @@ public final class Fitter {
             Search onAll = thin.equals(whole) || !search.isRegular() ? search
                 : Exploration.finish(whole.search(search.point()));
             if (onAll.isRegular() && whole.isRepresentable(onAll.point())) {
-                return Exploration.only(whole, onAll);
+                return Candidates.only(whole, onAll);
             }
-            exploration.add(search, true);
+            exploration.found.add(search, true);
         }
         starts = starts == null ? Starts.of(thin, false) : starts;
         exploration.climbFrom(starts);
@@ -95,7 +95,7 @@ public final class Fitter {
         exploration = thin.equals(whole) ? exploration : exploration.continuedOn(whole);
         exploration.tryCorners(starts);
         exploration.confirmRidge(starts);
-        return exploration;
+        return exploration.found;
     }
 
     /** A working point, in which what the caller left out is that of the likeliest of the usual starts. */
@@ -107,23 +107,23 @@ public final class Fitter {
             : problem.frame.toUser(usual))));
     }
 
-    private static Exploration reexplore(Problem problem, double[] start, boolean thorough) {
+    private static Candidates reexplore(Problem problem, double[] start, boolean thorough) {
         Search first = Exploration.explore(problem.searchFromUser(start));
         List<Starts.Start> boundaries = Starts.onBoundaries(problem, start);
         if (first.isRegular() && boundaries.isEmpty() && !thorough && !problem.isComposite()) {
-            return Exploration.only(problem, first);
+            return Candidates.only(problem, first);
         }
         Exploration exploration = new Exploration(problem);
-        exploration.add(first, false);
+        exploration.found.add(first, false);
         exploration.climbFrom(boundaries);
-        if (thorough || !exploration.hasRegularWinner() || !Verdict.held(problem, exploration.winner().search())
-            .isEmpty()) {
+        if (thorough || !exploration.found.hasRegularWinner()
+            || !Verdict.held(problem, exploration.found.winner().search()).isEmpty()) {
             List<Starts.Start> starts = Starts.of(problem, !thorough);
             exploration.climbFrom(starts);
             exploration.lookAround(thorough ? starts : List.of());
             exploration.tryCorners(starts);
         }
-        return exploration;
+        return exploration.found;
     }
 
     /** The higher of a climb from a point in the user's units, and the best from all starts that is not degenerate. */
@@ -131,7 +131,7 @@ public final class Fitter {
         Search found = Exploration.finish(problem.searchFromUser(near));
         Exploration exploration = new Exploration(problem.with(Rigour.UNCHECKED).thinned());
         exploration.climbFrom(Starts.of(exploration.problem, false));
-        Candidate smooth = exploration.smoothLeader();
+        Candidate smooth = exploration.found.smoothLeader();
         Search other = smooth == null ? found : Exploration.finish(problem.search(smooth.search().point()));
         return other.value() > found.value() ? other : found;
     }
