@@ -7,7 +7,7 @@ import java.util.List;
 import org.gowe.data.Column;
 import org.gowe.data.Observations;
 import org.gowe.family.Family;
-import org.gowe.fit.Estimate;
+import org.gowe.fit.verdict.Estimate;
 import org.gowe.infer.Sandwich;
 import org.gowe.math.Work;
 import org.gowe.model.Layout;

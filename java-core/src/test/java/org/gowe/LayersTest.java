@@ -16,7 +16,7 @@ class LayersTest {
         "family", "family.numeric", "family.generator", "family.baseline", "family.prentice", "family.composite",
         "family.registry", "property", "optimise", "formula.syntax", "formula.algebra", "formula.language",
         "formula.objective", "formula.tails", "formula.accuracy", "formula.integral", "formula.law", "formula", "data",
-        "model", "fit", "infer", "gof", "study", "bridge", "");
+        "model", "fit.problem", "fit.start", "fit.verdict", "fit", "infer", "gof", "study", "bridge", "");
 
     @Test
     void packagesDependOneWay() {

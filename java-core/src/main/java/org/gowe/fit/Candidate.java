@@ -1,5 +1,7 @@
 package org.gowe.fit;
 
+import org.gowe.fit.problem.Problem;
+import org.gowe.fit.verdict.Degeneracy;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 

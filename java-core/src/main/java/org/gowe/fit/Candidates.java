@@ -2,6 +2,12 @@ package org.gowe.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gowe.fit.problem.Problem;
+import org.gowe.fit.verdict.Components;
+import org.gowe.fit.verdict.Degeneracy;
+import org.gowe.fit.verdict.Status;
+import org.gowe.fit.verdict.Thresholds;
+import org.gowe.fit.verdict.Verdict;
 import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Search;
 

@@ -5,6 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.gowe.fit.problem.Problem;
+import org.gowe.fit.start.Corners;
+import org.gowe.fit.start.Detours;
+import org.gowe.fit.start.Starts;
 import org.gowe.optimise.Search;
 
 /** The climbs that are made on one problem, and how far each is followed. */

@@ -1,6 +1,7 @@
 package org.gowe.fit;
 
 import org.gowe.data.Dataset;
+import org.gowe.fit.problem.Problem;
 import org.gowe.model.Layout;
 import org.gowe.model.Total;
 import org.gowe.optimise.Evaluation;

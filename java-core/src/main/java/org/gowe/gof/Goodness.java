@@ -3,8 +3,8 @@ package org.gowe.gof;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.family.Curve;
-import org.gowe.fit.Estimate;
-import org.gowe.fit.Status;
+import org.gowe.fit.verdict.Estimate;
+import org.gowe.fit.verdict.Status;
 import org.gowe.math.Work;
 import org.gowe.model.Estimator;
 

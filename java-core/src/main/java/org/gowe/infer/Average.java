@@ -4,7 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.gowe.data.Observations;
-import org.gowe.fit.Estimate;
+import org.gowe.fit.verdict.Estimate;
 import org.gowe.math.Work;
 import org.gowe.model.Fitted;
 

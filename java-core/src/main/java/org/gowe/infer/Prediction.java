@@ -3,7 +3,7 @@ package org.gowe.infer;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.gowe.family.Curve;
-import org.gowe.fit.Estimate;
+import org.gowe.fit.verdict.Estimate;
 import org.gowe.math.Work;
 import org.gowe.model.Fitted;
 import org.gowe.model.Layout;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.gowe.data.Observations;
-import org.gowe.fit.Estimate;
+import org.gowe.fit.verdict.Estimate;
 import org.gowe.math.Work;
 import org.gowe.model.Fitted;
 

@@ -7,7 +7,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.gowe.data.Observations;
-import org.gowe.fit.Estimate;
+import org.gowe.fit.verdict.Estimate;
 import org.gowe.math.Work;
 import org.gowe.model.Fitted;
 import org.gowe.model.Scores;

@@ -2,8 +2,8 @@ package org.gowe.infer;
 
 import java.util.function.Function;
 import org.gowe.family.Family;
-import org.gowe.fit.Problem;
-import org.gowe.fit.Verdict;
+import org.gowe.fit.problem.Problem;
+import org.gowe.fit.verdict.Verdict;
 import org.gowe.math.Range;
 import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Evaluation;

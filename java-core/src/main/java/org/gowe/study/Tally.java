@@ -1,7 +1,7 @@
 package org.gowe.study;
 
-import org.gowe.fit.Estimate;
-import org.gowe.fit.Status;
+import org.gowe.fit.verdict.Estimate;
+import org.gowe.fit.verdict.Status;
 
 /**
  * Running totals of a study: a count for each {@link Status}, then the totals of each parameter. Interrupted studies

@@ -1,9 +1,10 @@
-package org.gowe.fit;
+package org.gowe.fit.start;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.Range;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
@@ -14,7 +15,7 @@ import org.gowe.optimise.Stepper;
  * others at their best, and wherever the likelihood peaks on the way is a start. Dragging a group's effect fits that
  * group alone.
  */
-final class Detours {
+public final class Detours {
     /** On the link scale. */
     private static final double[] STRIDES = {1, 1, 2, 3, 5, 8};
     private static final int STEPS = 10;
@@ -28,7 +29,7 @@ final class Detours {
     private Detours() { }
 
     /** {@code peak} says that the point is a maximum already. */
-    static List<Starts.Start> from(Problem problem, double[] point, boolean peak) {
+    public static List<Starts.Start> from(Problem problem, double[] point, boolean peak) {
         int[] unknowns = IntStream.range(0, point.length).filter(problem.layout::isFree).limit(MOST_UNKNOWNS).toArray();
         List<List<Starts.Start>> found = new ArrayList<>(Collections.nCopies(2 * unknowns.length, null));
         double level = peak ? problem.total.value(point) : Double.NEGATIVE_INFINITY;

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -11,13 +11,15 @@ import org.gowe.family.Family;
 import org.gowe.family.Generated;
 import org.gowe.family.generator.Gamma;
 import org.gowe.family.registry.Registry;
+import org.gowe.fit.problem.Problem;
+import org.gowe.fit.start.Starts;
 import org.gowe.math.Range;
 import org.gowe.model.Estimator;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Search;
 
 /** Says in words why a fit ended as it did. */
-final class Notes {
+public final class Notes {
     /** The laws that ridges of these families tend to, simplest first. */
     private static final List<Limit> LIMITS = List.of(
         new Limit("exp", "exponential"), new Limit("weibull", "Weibull"), new Limit("gamma", "gamma"),
@@ -36,7 +38,7 @@ final class Notes {
     private Notes() { }
 
     /** {@code setAside} is a higher end at a degenerate law, or null. */
-    static Remarks of(Verdict verdict, Verdict setAside, boolean lostMaximum) {
+    public static Remarks of(Verdict verdict, Verdict setAside, boolean lostMaximum) {
         Problem problem = verdict.problem();
         List<String> sentences = new ArrayList<>();
         if (lostMaximum) {

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import org.gowe.family.Parameter;
 import org.gowe.family.Track;
 import org.gowe.family.composite.Guess;
 import org.gowe.family.registry.Registry;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.Range;
 import org.gowe.model.Layout;
 import org.gowe.model.Regression;
@@ -21,7 +22,7 @@ import org.gowe.optimise.Stepper;
  * Where searches begin. For each setting of the generators the family guesses through the data's own curve, and the
  * likelihood picks among the guesses.
  */
-final class Starts {
+public final class Starts {
     /** The lognormal fit that gives the effects need only be rough. */
     private static final int LOGNORMAL_STEPS = 20;
     private static final double LOGNORMAL_FLAT_GAIN = 1e-3;
@@ -38,8 +39,8 @@ final class Starts {
     private final List<Start> all = new ArrayList<>();
 
     /** A point, and the unknowns to hold there during a first climb, which fits a nested law. */
-    record Start(double[] point, boolean[] held) {
-        Search begin(Problem problem) {
+    public record Start(double[] point, boolean[] held) {
+        public Search begin(Problem problem) {
             boolean[] free = problem.layout.free();
             for (int i = 0; i < free.length; i++) {
                 free[i] &= !held[i];
@@ -57,7 +58,7 @@ final class Starts {
     }
 
     /** Fewer will do for a sample that has been climbed from its true values already. */
-    static List<Start> of(Problem problem, boolean fewer) {
+    public static List<Start> of(Problem problem, boolean fewer) {
         Starts starts = new Starts(problem, fewer ? FEW_PEAKS : Integer.MAX_VALUE);
         if (problem.layout.regression.covariates() > 0) {
             starts.addGuesses(starts.withLognormalEffects());
@@ -73,7 +74,7 @@ final class Starts {
     }
 
     /** The likeliest of some starts, or null if there is none. */
-    static double[] likeliest(Problem problem, List<Start> starts) {
+    public static double[] likeliest(Problem problem, List<Start> starts) {
         double[] found = null;
         double highest = Double.NEGATIVE_INFINITY;
         for (Start start : starts) {
@@ -85,7 +86,7 @@ final class Starts {
     }
 
     /** A point in the user's units, with each unknown held in turn at an end that its range includes. */
-    static List<Start> onBoundaries(Problem problem, double[] user) {
+    public static List<Start> onBoundaries(Problem problem, double[] user) {
         Starts starts = new Starts(problem, 0);
         for (int i = 0; i < user.length; i++) {
             Range range = problem.layout.range(i);

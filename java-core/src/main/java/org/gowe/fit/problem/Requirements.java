@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.problem;
 
 import org.gowe.data.Column;
 import org.gowe.data.Dataset;
@@ -16,7 +16,7 @@ import org.gowe.model.Target;
 public final class Requirements {
     private Requirements() { }
 
-    static void check(Problem problem) {
+    public static void check(Problem problem) {
         refuse(fault(problem));
     }
 
@@ -47,7 +47,7 @@ public final class Requirements {
     }
 
     /** Why no estimate exists, or null. */
-    static String fault(Problem problem) {
+    public static String fault(Problem problem) {
         String fault = likelihoodFault(problem);
         return fault == null ? dataFault(problem) : fault;
     }
@@ -122,7 +122,7 @@ public final class Requirements {
     }
 
     /** Why these data admit no estimate of so many unknowns, or null. */
-    static String dataFault(Problem problem) {
+    public static String dataFault(Problem problem) {
         Sample sample = problem.sample;
         int free = problem.layout.freeCount();
         boolean anyFailure = false;

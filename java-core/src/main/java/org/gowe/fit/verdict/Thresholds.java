@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +9,12 @@ import org.gowe.family.Composite;
 import org.gowe.family.Distribution;
 import org.gowe.family.Family;
 import org.gowe.family.composite.Shifted;
+import org.gowe.fit.problem.Problem;
 import org.gowe.model.Estimator;
 import org.gowe.optimise.Search;
 
 /** What is irregular about a threshold: the likelihood at the smallest failure, and the errors near it. */
-final class Thresholds {
+public final class Thresholds {
     /** At or below this power of the onset, the information about the threshold is infinite (Smith, 1985). */
     private static final double REGULAR_POWER = 2;
     /** A threshold has reached a failure when it is nearer than this share of the failure's time. */
@@ -46,7 +47,7 @@ final class Thresholds {
     }
 
     /** A climb that has met the first failure with its threshold goes on along that wall, as near as digits allow. */
-    static Search settled(Problem problem, Search search) {
+    public static Search settled(Problem problem, Search search) {
         int threshold = problem.layout.threshold();
         boolean[] free = problem.layout.free();
         boolean met = threshold >= 0 && !reached(problem, search.point()).isEmpty();

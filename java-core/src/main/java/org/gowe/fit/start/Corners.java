@@ -1,8 +1,9 @@
-package org.gowe.fit;
+package org.gowe.fit.start;
 
 import java.util.List;
 import org.gowe.family.ChangePoint;
 import org.gowe.family.Family;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.graph.Expr;
 import org.gowe.model.Criterion;
 import org.gowe.model.Subject;
@@ -10,7 +11,7 @@ import org.gowe.model.Total;
 import org.gowe.optimise.Search;
 
 /** Maxima at which the gradient is not 0, as they lie on a corner or an edge of the likelihood. */
-final class Corners {
+public final class Corners {
     /** Among more failures, so many are tried, and then those around the best. */
     private static final int MOST_TRIED = 150;
     /** Beyond the rounding of a change of unit. */
@@ -23,7 +24,7 @@ final class Corners {
      * The likelihood of a change point has a corner or a jump at each failure, so it is held on either side of each,
      * with the other unknowns at their best. Null if there is no such maximum.
      */
-    static Search best(Problem problem, double[] from) {
+    public static Search best(Problem problem, double[] from) {
         Family family = problem.layout.family;
         int offset = family.size() - family.root().baseline().parameters().size();
         List<ChangePoint> changes = family.root().baseline().changePoints().stream()
@@ -61,7 +62,7 @@ final class Corners {
      * Beside a background, nothing keeps a spline's own hazard from 0, past which it has no likelihood. A barrier that
      * weakens leads along that edge.
      */
-    static Search alongEdge(Problem problem, double[] from) {
+    public static Search alongEdge(Problem problem, double[] from) {
         Total barrier = new Total(Excess.LOG_HAZARD, problem.sample, problem.frame, problem.work, problem.rigour);
         double[] point = from;
         for (int power = 2; power <= 10; power++) {

@@ -1,7 +1,8 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.graph.Rigour;
 import org.gowe.model.Estimator;
 import org.gowe.model.Frame;
@@ -26,7 +27,7 @@ public record Verdict(Problem problem, Search search, Status status, Degeneracy 
      * Null if the end does not stand, because the search has followed rounding. Without {@code thorough} there is no
      * polish and no look at a ridge, and of a typed law only the value is computed again with its accuracy known.
      */
-    static Verdict of(Problem searched, Search end, Degeneracy degeneracy, boolean thorough) {
+    public static Verdict of(Problem searched, Search end, Degeneracy degeneracy, boolean thorough) {
         boolean typed = searched.layout.family.isTyped();
         Problem full = searched.with(Rigour.FULL);
         Search search = thorough && typed && end.isRegular() ? end.over(full.total).climb(STEPS, 0) : end;
@@ -44,7 +45,7 @@ public record Verdict(Problem problem, Search search, Status status, Degeneracy 
     }
 
     /** The free unknowns that are at an end of their range, or held on a corner of the likelihood. */
-    static List<Integer> held(Problem problem, Search search) {
+    public static List<Integer> held(Problem problem, Search search) {
         List<Integer> held = new ArrayList<>();
         double[] point = search.point();
         boolean[] moved = search.free();
@@ -68,7 +69,7 @@ public record Verdict(Problem problem, Search search, Status status, Degeneracy 
     }
 
     /** A refit keeps the origin of its layout. */
-    Estimate estimate(Remarks remarks, boolean mayMoveOrigin) {
+    public Estimate estimate(Remarks remarks, boolean mayMoveOrigin) {
         double[] point = search.point();
         // The curvature of any other criterion is not the inverse of a covariance.
         boolean likelihood = problem.layout.estimator == Estimator.ML;

@@ -1,10 +1,11 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.gowe.family.Family;
+import org.gowe.fit.problem.Problem;
 import org.gowe.model.RowLaws;
 import org.gowe.optimise.Search;
 

@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.problem;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -39,8 +39,8 @@ public final class Problem {
     public final Layout layout;
     public final Sample sample;
     public final Total total;
-    final Frame frame;
-    final Work work;
+    public final Frame frame;
+    public final Work work;
     public final Rigour rigour;
 
     private Problem(Layout layout, Sample sample, Work work, Rigour rigour) {
@@ -56,7 +56,7 @@ public final class Problem {
         return of(layout, data, Rigour.MODERATE);
     }
 
-    static Problem of(Layout layout, Dataset data, Rigour rigour) {
+    public static Problem of(Layout layout, Dataset data, Rigour rigour) {
         layout.estimator.require(data.observations);
         return new Problem(layout, data.within(layout.family.support()).sample(Frame.plan(layout)), data.work, rigour);
     }
@@ -66,29 +66,29 @@ public final class Problem {
     }
 
     /** The same problem on fewer rows, or this one if it is small. */
-    Problem thinned() {
+    public Problem thinned() {
         // A threshold is set by the one row that fails soonest for its covariates, which a subset may lack.
         Sample thin = layout.family.hasThreshold() && layout.regression.covariates() > 0 ? sample
             : sample.thinned(work);
         return thin.equals(sample) ? this : new Problem(layout, thin, work, rigour);
     }
 
-    boolean isComposite() {
+    public boolean isComposite() {
         return layout.family.root().baseline() instanceof Composite;
     }
 
     /** Whether the family's own starts may miss a maximum. */
-    boolean isRugged() {
+    public boolean isRugged() {
         return layout.freeCount() > 1;
     }
 
     /** Another family, closed under scaling, on the same sample and with the same effects held. */
-    Problem withFamily(Family other) {
+    public Problem withFamily(Family other) {
         return new Problem(layout.over(other), sample, work, rigour);
     }
 
     /** A working point whose held unknowns have their values. */
-    double[] workingHeld() {
+    public double[] workingHeld() {
         return frame.toWorking(layout.generic());
     }
 
@@ -97,11 +97,11 @@ public final class Problem {
         return search(frame.toWorking(layout.filled(start)));
     }
 
-    Search search(double[] working) {
+    public Search search(double[] working) {
         return search(working, layout.free());
     }
 
-    Search search(double[] working, boolean[] free) {
+    public Search search(double[] working, boolean[] free) {
         return new Search(total, free, working, null);
     }
 
@@ -126,7 +126,7 @@ public final class Problem {
     }
 
     /** A search that keeps to points which can be written in the user's units. */
-    Search searchRepresentable(double[] working) {
+    public Search searchRepresentable(double[] working) {
         return new Search(total, layout.free(), working, (from, to) -> isRepresentable(to));
     }
 
@@ -140,7 +140,7 @@ public final class Problem {
     }
 
     /** The failures at the times at which the family's own law has their survival, or else only less their stretch. */
-    KaplanMeier table(double[] working, boolean byLaw) {
+    public KaplanMeier table(double[] working, boolean byLaw) {
         double[] point = working.clone();
         for (int j = 0; !byLaw && j < layout.regression.covariates(); j++) {
             point[layout.effect(j)] = layout.regression.targetOf(j) == Target.TIME ? point[layout.effect(j)] : 0;
@@ -151,7 +151,7 @@ public final class Problem {
     /**
      * Replaces times of a group's rows by those at which the family's own law, at a working point, has their survival.
      */
-    void toBaseline(double[] working, Group group, double[] times) {
+    public void toBaseline(double[] working, Group group, double[] times) {
         for (int row = 0; row < times.length; row++) {
             times[row] *= frame.timeFactor();
         }
@@ -164,7 +164,7 @@ public final class Problem {
         }
     }
 
-    boolean isRepresentable(double[] working) {
+    public boolean isRepresentable(double[] working) {
         return isWithin(frame.fromCentres().toUser(working), working, REPRESENTABLE);
     }
 
@@ -180,13 +180,13 @@ public final class Problem {
     }
 
     /** The frame in which a point is reported: at the covariates' means, if it would overflow at the user's origin. */
-    Frame reportedAt(double[] working) {
+    public Frame reportedAt(double[] working) {
         return !frame.isCentred() || isWithin(frame.toUser(working), working, COMFORTABLE) ? frame
             : frame.fromCentres();
     }
 
     /** Whether the end of a search can be reported. */
-    boolean stands(Search search) {
+    public boolean stands(Search search) {
         return search.stop() != Search.Stop.NO_POINT && isRepresentable(search.point())
             && gives(search.point(), search.value()) && (search.isRegular() || keepsDigits(search.point()));
     }
@@ -227,7 +227,7 @@ public final class Problem {
         return fitted(frame, search(frame.fromCentres().toWorking(central)), true);
     }
 
-    Fitted fitted(Frame reported, Search search, boolean withErrors) {
+    public Fitted fitted(Frame reported, Search search, boolean withErrors) {
         double[] working = search.point();
         double[][] covariance = search.covariance(0);
         for (double[] row : covariance) {

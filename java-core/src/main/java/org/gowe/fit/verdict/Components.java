@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,12 +14,13 @@ import org.gowe.family.Family;
 import org.gowe.family.composite.Blend;
 import org.gowe.family.composite.Mixture;
 import org.gowe.family.composite.Shifted;
+import org.gowe.fit.problem.Problem;
 import org.gowe.optimise.Search;
 
 /**
  * The components of a mixture, or the competing modes, within a fit's family: whether each is real, and their order.
  */
-final class Components {
+public final class Components {
     /** A component is narrow if its spread of log time is less than this share of the widest one's. */
     private static final double NARROW = 0.25;
     /** At the end of a ridge, one this narrow is on its way to a step. */
@@ -49,7 +50,7 @@ final class Components {
     }
 
     /** Null if the family has none. */
-    static Components of(Problem problem) {
+    public static Components of(Problem problem) {
         Family family = problem.layout.family;
         Family plain = family.root() instanceof Shifted shifted ? shifted.inner() : family;
         return !(plain.root().baseline() instanceof Blend blend) ? null : new Components(problem, blend,
@@ -142,7 +143,7 @@ final class Components {
     }
 
     /** The best law of each component alone, with the others too faint to matter: what is left if all else spikes. */
-    List<Search> eachAlone(double[] start) {
+    public List<Search> eachAlone(double[] start) {
         List<Search> found = new ArrayList<>();
         for (int k = 0; k < blend.parts().size(); k++) {
             boolean[] free = problem.layout.free();
@@ -203,7 +204,7 @@ final class Components {
      * The same law with like components in the order of their medians: increasing, or as they are at {@code like} if
      * that is not null. A component that has something held, or covariates of its own, stays where it is.
      */
-    double[] ordered(double[] point, double[] like) {
+    public double[] ordered(double[] point, double[] like) {
         int count = blend.parts().size();
         int[] from = IntStream.range(0, count).toArray();
         boolean weighted = IntStream.range(0, blend.offset(0)).allMatch(this::isPlain);

@@ -1,10 +1,11 @@
-package org.gowe.fit;
+package org.gowe.fit.start;
 
 import java.nio.DoubleBuffer;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.family.Anchor;
 import org.gowe.family.Baseline;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.model.Estimator;
 import org.gowe.model.Layout;
@@ -33,7 +34,7 @@ public final class OnePeak {
     }
 
     /** Least squares on the log times, which for orthonormal covariates is one product each. */
-    static double[] start(Problem problem) {
+    public static double[] start(Problem problem) {
         Layout layout = problem.layout;
         double[] point = new double[layout.size()];
         double units = 0;

@@ -1,6 +1,7 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.Arrays;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.Range;
 import org.gowe.model.Fitted;
 import org.gowe.model.Frame;

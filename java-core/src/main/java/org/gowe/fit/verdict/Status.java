@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.Locale;
 

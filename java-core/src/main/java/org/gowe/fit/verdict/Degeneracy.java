@@ -1,4 +1,4 @@
-package org.gowe.fit;
+package org.gowe.fit.verdict;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.List;
 import org.gowe.data.Group;
 import org.gowe.data.Kind;
 import org.gowe.family.Curve;
+import org.gowe.fit.problem.Problem;
 import org.gowe.math.Range;
 import org.gowe.math.kernel.Elementary;
 import org.gowe.optimise.Search;
@@ -29,7 +30,7 @@ public enum Degeneracy {
     }
 
     /** Null if it has not. */
-    static Degeneracy of(Problem problem, Search search) {
+    public static Degeneracy of(Problem problem, Search search) {
         Components components = Components.of(problem);
         return components != null && components.hasSpike(search.point(), search.isRegular()) ? COMPONENT
             : search.isRegular() ? null : atAnEnd(problem, search.point());
