@@ -16,6 +16,10 @@ import org.gowe.optimise.Nlm;
 
 /** Likelihoods, and finding their maxima. */
 final class FitOperations {
+    private static final double HUGE = 1e12;
+    /** Log-likelihoods that differ by less are the same. */
+    private static final double LEVEL = 5e-7;
+
     private FitOperations() { }
 
     static Reply run(String name, Request request) {
@@ -55,14 +59,30 @@ final class FitOperations {
             throw new IllegalArgumentException("at covariates of 0 the parameters do not fit in a double. Subtract a "
                 + "typical value from each covariate, or use life_fit(), which does not need that");
         }
-        double[] point = fit.point().clone();
+        double[] best = fit.status() == Status.RIDGE ? backAlongRidge(fit, data) : fit.point();
+        double[] point = best.clone();
         for (int i = 0; i < point.length; i++) {
             if (layout.isFree(i) && layout.range(i).inward(point[i]) != 0) {
-                point[i] = Profile.inside(Total.plain(layout, data.observations, data.work), fit.point(), i, 1);
+                point[i] = Profile.inside(Total.plain(layout, data.observations, data.work), best, i, 1);
             }
         }
         return fit.status() == Status.FAILED ? new Reply().put("error", fit.remarks().note())
             : new Reply().put("point", point);
+    }
+
+    /** Nelder and Mead's simplex takes its size from the largest parameter, and often collapses if that is huge. */
+    private static double[] backAlongRidge(Estimate fit, Dataset data) {
+        double[] point = fit.point();
+        for (int i = 0; i < point.length; i++) {
+            while (fit.layout().isFree(i) && fit.layout().freeCount() > 1 && point[i] > HUGE) {
+                Estimate nearer = Fitter.refit(fit.layout().holding(i, Math.pow(point[i], 0.9)), data, point, false);
+                if (!(nearer.logLikelihood() > fit.logLikelihood() - LEVEL)) {
+                    break;
+                }
+                point = nearer.point();
+            }
+        }
+        return point;
     }
 
     static Nlm.Settings settings(Request request) {
