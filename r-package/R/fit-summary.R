@@ -24,10 +24,10 @@
 #' vcov(fit)
 #' AIC(fit, update(fit, family = "weibull"))
 #' @export
-summary.life_fit <- function(object, level = conf.level, ..., conf.level = 0.95) { # nolint: object_name_linter.
+summary.life_fit <- function(object, level = 0.95, ..., conf.level = level) { # nolint: object_name_linter.
   warn_of_dots("summary()", ...)
-  if (!missing(conf.level) && !identical(level, conf.level)) fail("give `level` or `conf.level`; they disagree")
-  object$table <- cbind(estimate_table(object), confint(object, level = level))
+  if (!missing(level) && !identical(level, conf.level)) fail("give `level` or `conf.level`; they disagree")
+  object$table <- cbind(estimate_table(object), confint(object, level = conf.level))
   effects <- names(coef(object)) %in% names(object$effects)
   if (any(effects)) {
     tests <- wald_tests(object)
