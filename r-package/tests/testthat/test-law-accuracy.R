@@ -12,14 +12,21 @@ test_that("published laws, typed as printed, are right to 1e-9 in both tails", {
   }
 })
 
+# The reference search kept away from the ends of ranges. At t = -1 this law's cdf is a Weibull's, squared.
+at_boundary <- list(transmuted_weibull = function(x) {
+  loglik <- function(p) sum(log(2 * pweibull(x, exp(p[1]), exp(p[2])) * dweibull(x, exp(p[1]), exp(p[2]))))
+  optim(c(0, log(mean(x))), loglik, control = list(fnscale = -1, reltol = 1e-14))$value
+})
+
 test_that("every reference maximum is reached with no start", {
   fits <- reference("typed_fits.csv")
   for (row in rows_of(reference("typed_laws.csv"))) {
     law <- reference_law(row)
     for (best in rows_of(fits[fits$law == row$law, ])) {
       fit <- fit_quietly(real_sets()[[best$data]], law)
-      # Only at an end of a range, which the reference search kept away from, is there anything higher.
-      expect_near(if (fit$status == "boundary") min(fit$loglik, best$loglik) else fit$loglik, best$loglik, 1e-4)
+      expected <- if (fit$status == "boundary") at_boundary[[row$law]](real_sets()[[best$data]]) else best$loglik
+      expect_near(fit$loglik, expected, 1e-4)
+      expect_gt(fit$loglik, best$loglik - 1e-4)
     }
   }
 })
