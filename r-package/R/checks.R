@@ -76,7 +76,7 @@ check_no_dots <- function(...) {
 
 # `unused` is logical, and named by argument.
 warn_of_unused <- function(unused, by) {
-  if (any(unused)) warn(quoted(names(unused)[unused]), " is not used with ", by, ", and has been ignored")
+  if (any(unused)) warn(by, " does not use ", quoted(names(unused)[unused]))
 }
 
 warn_of_dots <- function(by, ...) {

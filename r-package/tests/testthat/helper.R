@@ -49,6 +49,15 @@ reference_law <- function(row) {
                       list(lower = bounds(row$lower), upper = bounds(row$upper), name = row$law)))
 }
 
+# predict(), given only the argument that the type uses.
+predict_at <- function(fit, newdata, type, times, p, ...) {
+  if (type == "quantile") return(predict(fit, newdata, type, p = p, ...))
+  predict(fit, newdata, type, times = if (type != "mean") times, ...)
+}
+
+# The law at covariates of 0, which plife() and its like would warn of.
+baseline_of <- function(fit) life_dist(fit$family, fit$parameters)
+
 real_sets <- function() {
   list(aircond = aircond, windshield = windshield, carbonfibre = carbonfibre,
        lung = survival::Surv(survival::lung$time, survival::lung$status == 2))

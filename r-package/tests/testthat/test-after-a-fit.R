@@ -67,11 +67,11 @@ test_that("a dot in `anc` leaves out the lifetimes", {
 
 test_that("no argument is ignored in silence", {
   fit <- life_fit(ten, "weibull")
-  expect_warning(predict(fit, p = 0.1), "`p` is not used")
-  for (type in c("mean", "quantile")) expect_warning(predict(fit, type = type, times = 1), "`times` is not used")
+  expect_warning(predict(fit, p = 0.1), "does not use `p`")
+  for (type in c("mean", "quantile")) expect_warning(predict(fit, type = type, times = 1), "does not use `times`")
   expect_identical(summary(fit, conf.level = 0.8)$table, summary(fit, level = 0.8)$table)
-  expect_warning(summary(fit, times = 1), "`times` is not used")
-  expect_warning(confint(fit, boot = 10), "`boot` is not used")
+  expect_warning(summary(fit, times = 1), "does not use `times`")
+  expect_warning(confint(fit, boot = 10), "does not use `boot`")
 })
 
 test_that("a fit that stands for no one law says so", {

@@ -24,11 +24,11 @@ test_that("profile limits of B10, reliability and the mean are those of a repara
     hazard = function(value, shape) (shape * 8^(shape - 1) / value)^(1 / shape)
   )
   for (type in names(scales)) {
-    found <- predict(fit, type = type, p = 0.1, times = 8, interval = "profile")
+    found <- predict_at(fit, NULL, type, 8, 0.1, interval = "profile")
     expect_true(found$lower < found$estimate && found$estimate < found$upper)
     loglik <- function(value, p) weibull_loglik(fans, exp(p), scales[[type]](value, exp(p)))
     expect_on_contour(c(found$lower, found$upper), loglik, 0, fit)
-    one <- predict(fit, type = type, p = 0.1, times = 8, interval = "profile", side = "lower", level = 0.9)
+    one <- predict_at(fit, NULL, type, 8, 0.1, interval = "profile", side = "lower", level = 0.9)
     expect_on_contour(one$lower, loglik, 0, fit, qnorm(0.9)^2 / 2)
     expect_identical(one$upper, if (type == "survival") 1 else Inf)
   }

@@ -40,7 +40,7 @@ new_rows <- data.frame(u = c(-1, 0.5), v = c(1, 0))
 follow <- function(fit, new, kind) {
   types <- c("survival", "hazard", "density", "quantile", "mean", "mrl")
   predicted <- do.call(rbind, lapply(types, function(type) {
-    as.matrix(predict(fit, new, type, times = c(8, 50), p = 0.1)[c("estimate", "lower", "upper")])
+    as.matrix(predict_at(fit, new, type, c(8, 50), 0.1)[c("estimate", "lower", "upper")])
   }))
   if (is_distorted(fit$data)) kind <- "interval"
   plots <- if (kind != "interval") {
@@ -140,8 +140,9 @@ for (i in seq_len(nrow(cases))) {
     expect_true(all(is.finite(unlist(plain[names(plain) != "distances"]))))
 
     stretch <- exp(drop(as.matrix(d[names(fit$effects)]) %*% fit$effects))
-    survival <- function(times) plife(times / stretch, fit, lower.tail = FALSE)
-    seen <- ifelse(d$from == d$to, dlife(d$from / stretch, fit) / stretch, survival(d$from) - survival(d$to))
+    law <- baseline_of(fit)
+    survival <- function(times) plife(times / stretch, law, lower.tail = FALSE)
+    seen <- ifelse(d$from == d$to, dlife(d$from / stretch, law) / stretch, survival(d$from) - survival(d$to))
     expect_equal(fit$loglik, sum(log(seen / survival(d$entry))))
 
     if (case$covariates) check_mixing(case, d, fit, plain, label)
@@ -153,12 +154,12 @@ for (i in seq_len(nrow(cases))) {
 
 # Each states its rows' survival from the fit's parameters alone. Mixing applies where all effects are of one kind.
 ratio_of <- function(fit, d) exp(fit$effects[["u"]] * d$u + fit$effects[["v"]] * d$v)
-stretched <- function(t, fit, d) plife(t / ratio_of(fit, d), fit, lower.tail = FALSE)
+stretched <- function(t, fit, d) plife(t / ratio_of(fit, d), baseline_of(fit), lower.tail = FALSE)
 further <- list(
   hazard = list(family = "weibull", kind = "entry", more = list(model = "ph"), mixes = TRUE,
-                survival = function(t, fit, d) plife(t, fit, lower.tail = FALSE)^ratio_of(fit, d)),
+                survival = function(t, fit, d) plife(t, baseline_of(fit), lower.tail = FALSE)^ratio_of(fit, d)),
   odds = list(family = "llogis", kind = "interval", more = list(model = "po"), mixes = TRUE,
-              survival = function(t, fit, d) 1 / (1 + expm1(Hlife(t, fit)) * ratio_of(fit, d))),
+              survival = function(t, fit, d) 1 / (1 + expm1(Hlife(t, baseline_of(fit))) * ratio_of(fit, d))),
   parameter = list(family = "gamma", kind = "right", more = list(anc = list(shape = ~v)),
                    survival = function(t, fit, d) {
     pgamma(t / ratio_of(fit, d), coef(fit)[[1]] * exp(fit$effects[[3]] * d$v), coef(fit)[[2]], lower.tail = FALSE)

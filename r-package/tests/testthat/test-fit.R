@@ -33,7 +33,9 @@ test_that("boundaries and ridges are named, and warn once", {
   expect_identical(unname(is.na(confint(golee)[, 1])), c(FALSE, TRUE, FALSE, FALSE))
   expect_length(capture_warnings(ridge <- life_fit(carbonfibre, "betaexp")), 1)
   expect_match(ridge$note, "b grows.*tends to the gamma")
-  expect_true(ridge$status == "ridge" && all(is.na(c(vcov(ridge), confint(ridge), predict(ridge)$lower))))
+  expect_true(ridge$status == "ridge" && all(is.na(c(vcov(ridge)[-1], confint(ridge)[-1, ], predict(ridge)$lower))))
+  shape <- coef(ridge)[["a"]]
+  expect_relative(ridge$se[["a"]], (length(carbonfibre) * (trigamma(shape) - 1 / shape))^-0.5, 1e-4)
   gmw <- life_fit(windshield, "gmw")
   expect_true(gmw$status == "converged" && abs(gmw$loglik + 127.8505) < 1e-4)
   expect_match(life_fit(windshield, "gammaweibull")$note, "higher log-likelihood.*degenerate")

@@ -45,7 +45,7 @@ test_that("predictions and their intervals match survreg", {
 
   shape <- coef(fit)[["shape"]]
   scale <- b10$estimate[1] / (-log(0.9))^(1 / shape)
-  at <- function(type) predict(fit, new[1, ], type, times = 300)
+  at <- function(type) predict(fit, new[1, ], type, times = if (type != "mean") 300)
   survival <- pweibull(300, shape, scale, lower.tail = FALSE)
   area <- integrate(pweibull, 300, Inf, shape, scale, lower.tail = FALSE, rel.tol = 1e-10)$value
   density <- dweibull(300, shape, scale)

@@ -71,7 +71,7 @@ test_that("hazard and odds effects far from 0 are the time effects of the laws t
     expect_equal(fit$effects, -by_time$effects * coef(by_time)[["shape"]], tolerance = 1e-7)
     expect_equal(fit$se[1:2], by_time$se[1:2], tolerance = 1e-6)
     for (type in c("hazard", "rmst", "quantile", "mean")) {
-      expect_equal(predict(fit, d[1:2, ], type, times = 1), predict(by_time, d[1:2, ], type, times = 1),
+      expect_equal(predict_at(fit, d[1:2, ], type, 1, 0.5), predict_at(by_time, d[1:2, ], type, 1, 0.5),
                    tolerance = 1e-6)
     }
   }
@@ -148,7 +148,7 @@ test_that("the average over rows is the mixture of their laws", {
   expect_equal(vapply(c("rmst", "cdf", "hazard", "cumhaz"), whole, 0, USE.NAMES = FALSE),
                c(each("rmst"), each("cdf"), each("density") / each("survival"), -log(each("survival"))))
   for (type in c("survival", "hazard", "rmst", "mean")) {
-    expect_equal(predict(fit, lung[c(1, 1), ], type, 1, average = TRUE)$se, predict(fit, lung[1, ], type, 1)$se)
+    expect_equal(predict_at(fit, lung[c(1, 1), ], type, 1, average = TRUE)$se, predict_at(fit, lung[1, ], type, 1)$se)
   }
   curve <- function(t) predict(fit, lung[1, ], times = t)$estimate
   expect_equal(predict(fit, lung[1, ], "rmst", c(0, 2, Inf))$estimate,

@@ -199,7 +199,7 @@ test_that("the errors of predictions are those of the delta method", {
     for (type in names(quantities)) {
       at <- function(p) log(quantities[[type]](life_dist(family, p[1:k]), exp(2 * p[[k + 1]])))
       slope <- numDeriv::grad(function(ratios) at(ratios * coef(fit)), rep(1, k + 1)) / coef(fit)
-      found <- predict(fit, data.frame(sex = 2), type, times = 200, p = 0.1)
+      found <- predict_at(fit, data.frame(sex = 2), type, 200, 0.1)
       expect_relative(log(found$upper / found$estimate), qnorm(0.975) * sqrt(slope %*% vcov(fit) %*% slope), 1e-6)
     }
   }
