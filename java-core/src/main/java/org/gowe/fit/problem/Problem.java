@@ -2,6 +2,7 @@ package org.gowe.fit.problem;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.gowe.data.Dataset;
 import org.gowe.data.Group;
 import org.gowe.data.KaplanMeier;
@@ -77,9 +78,10 @@ public final class Problem {
         return layout.family.root().baseline() instanceof Composite;
     }
 
-    /** Whether the family's own starts may miss a maximum. */
+    /** Whether the starts may miss a maximum. They are made for one built-in law, whose parameters all rows share. */
     public boolean isRugged() {
-        return layout.freeCount() > 1;
+        return layout.freeCount() > 1 && (layout.family.isTyped() || isComposite() || sample.hasBackground()
+            || IntStream.range(0, layout.family.size()).anyMatch(layout.regression::actsOn));
     }
 
     /** Another family, closed under scaling, on the same sample and with the same effects held. */
