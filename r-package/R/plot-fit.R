@@ -6,8 +6,8 @@ fit_plot_types <- c(
 #'
 #' With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
 #' million, at the failures' mean covariates. If a cured share varies, so that some rows fall further than that law can,
-#' they are those of the row that falls furthest. Only `"pp"` and `"qq"` can then overlay several fits; these two set each
-#' fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
+#' they are those of the row that falls furthest. Only `"pp"` and `"qq"` can then overlay several fits; these two set
+#' each fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 #'
 #' Left- and interval-censored data are shown by Turnbull's estimate. It places probability in intervals without saying
 #' where within them: grey boxes show those, in place of a band, and points are plotted at their ends.

@@ -31,13 +31,14 @@ check_errors <- function(fit) {
 
 # Where nlminb ends, on the links, from a random point around the fit or around an ordinary law.
 climbed <- function(fit, objective, rows) {
-  range <- lapply(range_of(fit$family)[c("lower", "upper")], function(end) end[seq_along(coef(fit))])
-  range <- list(lower = replace(range$lower, is.na(range$lower), -Inf), upper = replace(range$upper, is.na(range$upper), Inf))
+  range <- Map(function(ends, open) c(ends, rep(open, length(coef(fit))))[seq_along(coef(fit))],
+               range_of(fit$family)[c("lower", "upper")], c(-Inf, Inf))
   link <- ifelse(is.finite(range$upper), qlogis(coef(fit)), ifelse(is.finite(range$lower), log(coef(fit)), coef(fit)))
   unit <- log(median(rows$lower[rows$lower > 0]))
   ordinary <- c(-unit, 0, unit)[apply(abs(outer(pmin(pmax(link, -99), 99), c(-unit, 0, unit), "-")), 1, which.min)]
   spread <- ifelse(is.finite(range$lower), 1.5, pmax(0.3 * abs(link), 0.01))
-  start <- rnorm(length(link), ifelse(is.finite(range$lower) & (runif(1) < 0.5 | !is.finite(link)), ordinary, link), spread)
+  centre <- ifelse(is.finite(range$lower) & (runif(1) < 0.5 | !is.finite(link)), ordinary, link)
+  start <- rnorm(length(link), centre, spread)
   last <- NULL
   value <- function(link) {
     last <<- list(link = link, value = objective(from_link(link, range)))
@@ -49,7 +50,8 @@ climbed <- function(fit, objective, rows) {
     found <- attr(last$value, "gradient") * slopes / fit$nobs
     replace(found, !is.finite(found), 0)
   }
-  found <- nlminb(start, value, gradient, lower = pmin(start, -40), upper = pmax(start, 40), control = list(iter.max = 60))
+  found <- nlminb(start, value, gradient, lower = pmin(start, -40), upper = pmax(start, 40),
+                  control = list(iter.max = 60))
   list(loglik = -found$objective * fit$nobs, point = stats::setNames(from_link(found$par, range), names(coef(fit))))
 }
 
