@@ -206,11 +206,12 @@ public final class Stepper {
         for (int n = 0; n < model.size; n++) {
             int i = moving[n];
             double step = fraction * model.step[n];
-            double value = ranges[i].inward(point[i]) != 0 ? point[i] + Math.max(0, step) * scales[n]
+            boolean atEnd = ranges[i].inward(point[i]) != 0;
+            double value = atEnd ? point[i] + Math.max(0, step) * scales[n]
                 : way == Way.LINKS ? ranges[i].moved(point[i], step)
                 : point[i] + scales[n] * (bends[n] == 0 ? step : Math.expm1(step));
             double nearest = Math.max(ranges[i].lower(), Math.min(value, ranges[i].upper()));
-            next[i] = way != Way.LINKS && ranges[i].inward(nearest) != 0 ? nearest
+            next[i] = (atEnd || way != Way.LINKS) && ranges[i].inward(nearest) != 0 ? nearest
                 : Math.max(Math.min(point[i], lowest(ranges[i])),
                     Math.min(value, Math.max(point[i], highest(ranges[i]))));
         }
