@@ -21,9 +21,9 @@ public final class Fit {
     public enum Status {
         /** The best interior maximum found, with a positive definite Hessian. */
         CONVERGED,
-        /** The maximum lies where a parameter is 0. */
+        /** The maximum lies at an end of a parameter's range, or on a corner of the likelihood. */
         BOUNDARY,
-        /** No regular maximum: the likelihood keeps rising as parameters run off. */
+        /** No regular maximum: the likelihood keeps rising, or stays flat, as parameters run off. */
         RIDGE,
         /** No usable point. */
         FAILED
@@ -36,7 +36,8 @@ public final class Fit {
     }
 
     /**
-     * {@return the fit of a family} Data that admit no estimate, such as equal times, are a bad argument.
+     * {@return the fit of a family} Data that admit no estimate, such as equal times or collinear covariates, are a bad
+     * argument.
      *
      * @param family an id, or {@code "generator:family"}
      * @param lifetimes the data
@@ -133,7 +134,7 @@ public final class Fit {
         return estimate.point().clone();
     }
 
-    /** {@return the standard error of each unknown: 0 if it is fixed, and NaN on a boundary or a ridge} */
+    /** {@return the standard error of each unknown: 0 if it is fixed, NaN if it is at an end or runs off} */
     public double[] standardErrors() {
         return estimate.standardErrors();
     }
