@@ -42,6 +42,19 @@ class PublicApiTest {
     }
 
     @Test
+    void collinearCovariatesAreRefused() {
+        Lifetimes data = Lifetimes.exact(3, 5, 4, 9, 7).withCovariate(0, 0, 1, 1, 2).withCovariate(1, 1, 3, 3, 5);
+        assertThrows(IllegalArgumentException.class, () -> Fit.of("weibull", data));
+    }
+
+    @Test
+    void aTestWithNoFailureIsARidge() {
+        Fit fit = Fit.of("exp", Lifetimes.rightCensored(new double[] {3, 5, 4}, new boolean[3]));
+        assertEquals(Fit.Status.RIDGE, fit.status());
+        assertEquals(-12 * fit.estimates()[0], fit.logLikelihood(), 1e-15);
+    }
+
+    @Test
     void comparisonPutsRidgesLast() {
         List<Comparison> ranked = Comparison.of(AIRCOND, List.of("gompertz", "chen", "gowe"));
         assertEquals(List.of("gowe", "chen", "gompertz"), ranked.stream().map(row -> row.fit().family()).toList());
