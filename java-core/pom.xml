@@ -97,7 +97,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx512m</argLine>
+          <argLine>@{argLine} --add-modules=jdk.incubator.vector -Xmx512m</argLine>
           <systemPropertyVariables>
             <gowe.reference>${project.basedir}/../r-package/tests/testthat/reference</gowe.reference>
           </systemPropertyVariables>
@@ -146,6 +146,24 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Which lines JUnit reaches, in target/site/jacoco. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals><goal>prepare-agent</goal><goal>report</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- Checkstyle on all Java in the repository; javac's lint, Error Prone and Javadoc on the library. -->
       <id>lint</id>
