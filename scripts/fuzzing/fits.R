@@ -5,7 +5,9 @@ source("formulas.R")
 source("samples.R")
 
 random_starts <- 6
-seconds_per_fit <- 20
+seconds_per_fit <- 30
+# A typed law at a wild point can need many digits in every row.
+seconds_per_start <- 0.4
 
 refit <- function(problem, ...) {
   arguments <- problem$arguments
@@ -40,7 +42,9 @@ climbed <- function(fit, objective, rows) {
   centre <- ifelse(is.finite(range$lower) & (runif(1) < 0.5 | !is.finite(link)), ordinary, link)
   start <- rnorm(length(link), centre, spread)
   last <- NULL
+  deadline <- proc.time()[["elapsed"]] + seconds_per_start
   value <- function(link) {
+    if (proc.time()[["elapsed"]] > deadline) return(1e300)
     last <<- list(link = link, value = objective(from_link(link, range)))
     if (is.finite(last$value)) as.vector(last$value) / fit$nobs else 1e300
   }
