@@ -30,14 +30,20 @@ for (n in c(20, 100)) {
 }
 
 table_head("Coverage of 95% intervals for a Weibull's threshold, in 500 samples of 50", "Shape",
-           "Regular maximum found", "Wald", "Profile", "Spacings, bootstrap")
+           "Regular maximum found", "Wald", "Profile", "Spacings, bootstrap", "B10: both profile limits found",
+           "B10: two-sided", "B10: lower bound")
 for (shape in c(0.8, 1.5, 3)) {
   hits <- replicate(500, {
     x <- 10 + rweibull(50, shape, 5)
     fit <- quietly(life_fit(x, "shift:weibull"))
     spaced <- quietly(life_fit(x, "shift:weibull", method = "mps"))
     limits <- quietly(rbind(confint(fit, 3), confint(fit, 3, method = "profile"), confint(spaced, 3, boot = 199)))
-    c(fit$status != "ridge", limits[, 1] <= 10 & 10 <= limits[, 2])
+    b10 <- function(side) quietly(predict(fit, type = "quantile", p = 0.1, interval = "profile", side = side))
+    both <- b10("both")
+    truth <- 10 + qweibull(0.1, shape, 5)
+    c(fit$status != "ridge", limits[, 1] <= 10 & 10 <= limits[, 2],
+      if (fit$status == "ridge") NA else isTRUE(both$lower > 0 && both$upper < Inf),
+      both$lower <= truth & truth <= both$upper, b10("lower")$lower <= truth)
   })
   table_row(shape, percent(hits))
 }

@@ -4,7 +4,8 @@
 #' @param parm Names or numbers of coefficients; all by default.
 #' @param level The confidence level.
 #' @param method `"wald"` uses the standard errors. `"profile"` finds where the profile likelihood has fallen far
-#'   enough; a limit is 0 or `Inf` if it never does. `"bootstrap"` resamples the units, with their censoring and
+#'   enough; a limit is the end of the range if it never does, and `NA` with a warning if none can be confirmed.
+#'   `"bootstrap"` resamples the units, with their censoring and
 #'   covariates, refits from the estimate and takes percentiles. It follows [set.seed()] and runs on the `future`
 #'   plan, as [life_study()] does.
 #'   It is the default, and the only kind, for a fit that is not by maximum likelihood; for `"mps"` it draws from the

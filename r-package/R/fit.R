@@ -7,10 +7,10 @@
 #'
 #' @section Statuses:
 #' * `"converged"`: the best interior maximum found, with a positive definite Hessian.
-#' * `"boundary"`: the maximum lies where a parameter is 0. The others keep their standard errors.
-#' * `"ridge"`: there is no regular maximum; the likelihood keeps rising as parameters run off. The estimates are one
-#'   point on the ridge, and have no standard errors. If only effects run off, as for a group with no failure, the
-#'   rest keep theirs.
+#' * `"boundary"`: the maximum lies where a parameter is at a bound, or where a change point meets a failure. The others
+#'   keep their standard errors.
+#' * `"ridge"`: there is no regular maximum; the likelihood keeps rising, or stays flat, as parameters or effects run
+#'   off. The estimates are one point on the ridge. Only those that do not change along it have standard errors.
 #' * `"failed"`: no usable point was found.
 #'
 #' The highest candidate wins, except a degenerate one (a spike at an observation, or a support that ends at one),
@@ -47,7 +47,8 @@
 #' A formula may also have these terms, each standing alone:
 #' * `offset(z)`: an effect held at 1.
 #' * `strata(g)`: each stratum has its own spread of log time, about the time that the family's scale parameter names
-#'   (1, if it has none). The effects `spread(...)` are log ratios to the first stratum's.
+#'   (1, if it has none). The effects `spread(...)` are log ratios to the first stratum's. A family with no spread of
+#'   its own, such as `"exp"`, is refused.
 #' * `cluster(id)`: robust errors that allow for correlation within each cluster.
 #'
 #' @param x Lifetimes: a numeric vector, a `difftime`, a [survival::Surv()] object (right, left or interval censoring,

@@ -10,11 +10,12 @@ prediction_points <- c(survival = "time", hazard = "time", cumhaz = "time", cdf 
 #' * `"wald"` is the delta method, applied to the log of the quantity or, for probabilities, of the cumulative hazard. A
 #'   parameter on its boundary is treated as known.
 #' * `"profile"` gives likelihood-ratio bounds, which hold their level best when failures are few. A limit is the end of
-#'   the range if the profile never falls far enough. It takes up to 10,000 predictions.
+#'   the range if the profile never falls far enough, and `NA` with a warning if none can be confirmed. It takes up to
+#'   10,000 predictions.
 #' * `"bootstrap"` gives percentiles, from the refits that [confint.life_fit()] describes; `se` is their spread.
 #'
-#' A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower limit of `NA` if it
-#' would be finite within the parameters' own intervals.
+#' A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower Wald limit of `NA` if
+#' it would be finite within the parameters' own intervals; the profile gives that limit.
 #'
 #' @section No failures:
 #' If nothing has failed and `fixed` leaves one parameter, as for a Weibull of known shape, there is no estimate. The
