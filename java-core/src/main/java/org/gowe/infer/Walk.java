@@ -23,7 +23,9 @@ final class Walk {
     private static final double ONSET_WEIGHT = 0.01;
     private static final int ROUNDS = 40;
     private static final int STEPS = 10;
-    private static final double AT_REST = 1e-6;
+    /** Shares of the reach: a climb goes on while it gains the first, and is at rest if it promises under the second. */
+    private static final double WORTH_A_STEP = 1e-6;
+    private static final double AT_REST = 1e-4;
     /** A quantity that has moved so many units with no rest is on its way to the end of its range. */
     private static final double FAR = 12;
     /** Curvature only steers the walk, so differences of slopes serve. */
@@ -57,9 +59,10 @@ final class Walk {
             && logOnset(peak).value() > 0 && Double.isFinite(logOnset(peak).value());
     }
 
-    /** Whether a point is in the region, by more than a rest leaves. */
+    /** Whether a point is in the region, by more than a rest leaves. One above the maximum was set aside by the fit. */
     boolean isWellInside(double[] point) {
-        return problem.total.value(point) > level + ROUGH * drop && !(keepsOnset && logOnset(point).value() <= 0);
+        double height = (problem.total.value(point) - level) / drop;
+        return height > ROUGH && height < 1 + ROUGH && !(keepsOnset && logOnset(point).value() <= 0);
     }
 
     /** The link times the side; NaN where it cannot be had. */
@@ -101,7 +104,7 @@ final class Walk {
             Search search = problem.search(at -> barred(at, own, reach), point, free);
             for (int round = 0; round < ROUNDS && unbounded == null && search.stop() == Search.Stop.OUT_OF_STEPS;
                 round++) {
-                search.climb(STEPS, AT_REST * weight);
+                search.climb(STEPS, WORTH_A_STEP * weight);
             }
             point = search.polish().point();
             boolean rests = search.stop() != Search.Stop.NO_POINT && search.promise(0.1, false) < AT_REST;
@@ -113,6 +116,9 @@ final class Walk {
                 boolean fallen = problem.total.value(point) < level + ROUGH * drop;
                 // What the barrier has kept back is known to first order.
                 found = new End(side * (heightAt(point) + (fallen ? weight * reach / 2 : 0)), point, fallen);
+            } else if (heightAt(point) > side * found.link + ROUGH * reach) {
+                // It has gone on from its last rest.
+                found = new End(Double.NaN, point, false);
             }
         }
         return found;
