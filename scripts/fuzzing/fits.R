@@ -76,7 +76,11 @@ check_nested <- function(fit, problem) {
     if (length(effects)) list(refit(problem, fixed = stats::setNames(0, pick(effects))))
   )
   for (other in simpler) {
-    if (is_sound(other) && is_above(other, fit)) return(c(nested = paste(other$family, "has", other$loglik)))
+    if (is_sound(other) && is_above(other, fit)) {
+      # The same law can be a spike in one model, and just short of that in the other.
+      told <- isTRUE(as.numeric(sub(".*higher log-likelihood, ([^,]*),.*", "\\1", fit$note)) > other$loglik)
+      return(stats::setNames(paste(other$family, "has", other$loglik), if (told) "set aside" else "nested"))
+    }
   }
 }
 
@@ -139,7 +143,7 @@ if (sys.nframe() == 0) {
   arguments <- as.integer(commandArgs(TRUE))
   seeds <- arguments[2] + seq_len(arguments[1]) - 1L
   results <- lapply(seeds, tried)
-  kinds <- c(broken, "missed", "no limit", "refused", "unfinished", "no law")
+  kinds <- c(broken, "missed", "set aside", "no limit", "refused", "unfinished", "no law")
   counts <- table(factor(unlist(lapply(results, names)), kinds))
   statuses <- table(vapply(results, `[`, "", "status"))
   seconds <- as.numeric(vapply(results, `[`, "", "seconds"))
