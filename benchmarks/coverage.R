@@ -30,22 +30,31 @@ for (n in c(20, 100)) {
 }
 
 table_head("Coverage of 95% intervals for a Weibull's threshold, in 500 samples of 50", "Shape",
-           "Regular maximum found", "Wald", "Profile", "Spacings, bootstrap", "B10: both profile limits found",
-           "B10: two-sided", "B10: lower bound")
+           "Regular maximum found", "Wald", "Profile", "Spacings, bootstrap")
 for (shape in c(0.8, 1.5, 3)) {
   hits <- replicate(500, {
     x <- 10 + rweibull(50, shape, 5)
     fit <- quietly(life_fit(x, "shift:weibull"))
     spaced <- quietly(life_fit(x, "shift:weibull", method = "mps"))
     limits <- quietly(rbind(confint(fit, 3), confint(fit, 3, method = "profile"), confint(spaced, 3, boot = 199)))
-    b10 <- function(side) quietly(predict(fit, type = "quantile", p = 0.1, interval = "profile", side = side))
-    both <- b10("both")
-    truth <- 10 + qweibull(0.1, shape, 5)
-    c(fit$status != "ridge", limits[, 1] <= 10 & 10 <= limits[, 2],
-      if (fit$status == "ridge") NA else isTRUE(both$lower > 0 && both$upper < Inf),
-      both$lower <= truth & truth <= both$upper, b10("lower")$lower <= truth)
+    c(fit$status != "ridge", limits[, 1] <= 10 & 10 <= limits[, 2])
   })
   table_row(shape, percent(hits))
+}
+
+table_head("Coverage of 95% profile bounds on a three-parameter Weibull's B10 life, in 1,000 samples", "Units", "Shape",
+           "Regular maximum found", "Both limits found", "Two-sided", "Lower bound")
+set.seed(1)
+for (n in c(20, 50)) for (shape in c(1.5, 3)) {
+  truth <- 10 + qweibull(0.1, shape, 5)
+  hits <- replicate(1000, {
+    fit <- quietly(life_fit(10 + rweibull(n, shape, 5), "shift:weibull"))
+    b10 <- function(side) quietly(predict(fit, type = "quantile", p = 0.1, interval = "profile", side = side))
+    both <- b10("both")
+    c(fit$status != "ridge", if (fit$status == "ridge") NA else isTRUE(both$lower > 0 && both$upper < Inf),
+      both$lower <= truth && truth <= both$upper, b10("lower")$lower <= truth)
+  })
+  table_row(n, shape, percent(hits))
 }
 
 table_head("Tests with no failure whose 90% lower bound is above the truth, of 20,000", "Chance of no failure",
