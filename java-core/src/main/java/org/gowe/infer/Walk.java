@@ -18,12 +18,13 @@ final class Walk {
     /** The barrier's weight is about the share of the drop that is left at a rest. */
     static final double FIRST_WEIGHT = 0.3;
     private static final double ROUGH = 1e-3;
-    private static final double FINE = 1e-4;
+    private static final double FINE = 1e-5;
     private static final double LAST_WEIGHT = 1e-8;
     private static final double ONSET_WEIGHT = 0.01;
+    /** The most for one weight; a walk that has used them up twice will come to no rest. */
     private static final int ROUNDS = 40;
     private static final int STEPS = 10;
-    /** Shares of the reach: a climb goes on while it gains the first, and is at rest if it promises under the second. */
+    /** Shares of the reach: a climb goes on while it gains the first, and rests if it promises under the second. */
     private static final double WORTH_A_STEP = 1e-6;
     private static final double AT_REST = 1e-4;
     /** A quantity that has moved so many units with no rest is on its way to the end of its range. */
@@ -99,13 +100,15 @@ final class Walk {
         }
         End found = new End(Double.NaN, start, false);
         double[] point = start;
-        for (double weight = firstWeight; weight > LAST_WEIGHT && !(found.fallen && weight < FINE / 10); weight /= 10) {
+        int exhausted = 0;
+        for (double weight = firstWeight; weight > (found.fallen ? FINE : LAST_WEIGHT) && exhausted < 2; weight /= 10) {
             double own = weight;
             Search search = problem.search(at -> barred(at, own, reach), point, free);
             for (int round = 0; round < ROUNDS && unbounded == null && search.stop() == Search.Stop.OUT_OF_STEPS;
                 round++) {
                 search.climb(STEPS, WORTH_A_STEP * weight);
             }
+            exhausted += search.stop() == Search.Stop.OUT_OF_STEPS ? 1 : 0;
             point = search.polish().point();
             boolean rests = search.stop() != Search.Stop.NO_POINT && search.promise(0.1, false) < AT_REST;
             boolean cut = search.isBlocked() || (!rests && heightAt(point) - first > FAR * unit);
