@@ -23,7 +23,8 @@
 \item{level}{The confidence level.}
 
 \item{method}{\code{"wald"} uses the standard errors. \code{"profile"} finds where the profile likelihood has fallen far
-enough; a limit is 0 or \code{Inf} if it never does. \code{"bootstrap"} resamples the units, with their censoring and
+enough; a limit is the end of the range if it never does, and \code{NA} with a warning if none can be confirmed.
+\code{"bootstrap"} resamples the units, with their censoring and
 covariates, refits from the estimate and takes percentiles. It follows \code{\link[=set.seed]{set.seed()}} and runs on the \code{future}
 plan, as \code{\link[=life_study]{life_study()}} does.
 It is the default, and the only kind, for a fit that is not by maximum likelihood; for \code{"mps"} it draws from the

@@ -80,10 +80,10 @@ drawn.
 
 \itemize{
 \item \code{"converged"}: the best interior maximum found, with a positive definite Hessian.
-\item \code{"boundary"}: the maximum lies where a parameter is 0. The others keep their standard errors.
-\item \code{"ridge"}: there is no regular maximum; the likelihood keeps rising as parameters run off. The estimates are one
-point on the ridge, and have no standard errors. If only effects run off, as for a group with no failure, the
-rest keep theirs.
+\item \code{"boundary"}: the maximum lies where a parameter is at a bound, or where a change point meets a failure. The others
+keep their standard errors.
+\item \code{"ridge"}: there is no regular maximum; the likelihood keeps rising, or stays flat, as parameters or effects run
+off. The estimates are one point on the ridge. Only those that do not change along it have standard errors.
 \item \code{"failed"}: no usable point was found.
 }
 
@@ -130,7 +130,8 @@ A formula may also have these terms, each standing alone:
 \itemize{
 \item \code{offset(z)}: an effect held at 1.
 \item \code{strata(g)}: each stratum has its own spread of log time, about the time that the family's scale parameter names
-(1, if it has none). The effects \code{spread(...)} are log ratios to the first stratum's.
+(1, if it has none). The effects \code{spread(...)} are log ratios to the first stratum's. A family with no spread of
+its own, such as \code{"exp"}, is refused.
 \item \code{cluster(id)}: robust errors that allow for correlation within each cluster.
 }
 }

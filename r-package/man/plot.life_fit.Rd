@@ -65,8 +65,9 @@ attribute \code{empirical} holds those of the data, or for a profile the attribu
 }
 \description{
 With covariates, the lifetimes are shown with the effects removed or, if that would move them by a factor of over a
-million, at the failures' mean covariates. Only \code{"pp"} and \code{"qq"} can then overlay several fits; these two set each
-fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
+million, at the failures' mean covariates. If a cured share varies, so that some rows fall further than that law can,
+they are those of the row that falls furthest. Only \code{"pp"} and \code{"qq"} can then overlay several fits; these two set
+each fit against its own data. With late entry, data and curves are those of subjects who survive to the first entry.
 }
 \details{
 Left- and interval-censored data are shown by Turnbull's estimate. It places probability in intervals without saying

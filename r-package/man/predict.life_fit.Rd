@@ -81,12 +81,13 @@ Predictions, residuals and simulations from a fit
 \item \code{"wald"} is the delta method, applied to the log of the quantity or, for probabilities, of the cumulative hazard. A
 parameter on its boundary is treated as known.
 \item \code{"profile"} gives likelihood-ratio bounds, which hold their level best when failures are few. A limit is the end of
-the range if the profile never falls far enough. It takes up to 10,000 predictions.
+the range if the profile never falls far enough, and \code{NA} with a warning if none can be confirmed. It takes up to
+10,000 predictions.
 \item \code{"bootstrap"} gives percentiles, from the refits that \code{\link[=confint.life_fit]{confint.life_fit()}} describes; \code{se} is their spread.
 }
 
-A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower limit of \code{NA} if it
-would be finite within the parameters' own intervals.
+A ridge has no intervals. An infinite estimate, such as the mean of a heavy tail, has a lower Wald limit of \code{NA} if
+it would be finite within the parameters' own intervals; the profile gives that limit.
 }
 
 \section{No failures}{

@@ -12,7 +12,7 @@
 \alias{glance.life_fit}
 \title{Summaries of a fit}
 \usage{
-\method{summary}{life_fit}(object, level = 0.95, ...)
+\method{summary}{life_fit}(object, level = 0.95, ..., conf.level = level)
 
 \method{print}{life_fit}(x, digits = 7, ...)
 
@@ -36,7 +36,8 @@
 \item{level, conf.level}{The confidence level of the intervals: Wald's, or the bootstrap's for a fit that is not by
 maximum likelihood.}
 
-\item{...}{For \code{update}, arguments of \code{\link[=life_fit]{life_fit()}} to change. The others do not use it.}
+\item{...}{For \code{update}, arguments of \code{\link[=life_fit]{life_fit()}} to change, and for \code{tidy}, those of
+\code{\link[=confint.life_fit]{confint.life_fit()}}.}
 
 \item{digits}{Significant digits to print.}
 
