@@ -202,3 +202,26 @@ test_that("differences of probabilities near 1 keep their digits", {
   expect_relative(hlife(26, life_dist(transmuted, 1, 2, 1)), 104, 1e-9)
   expect_warning(hlife(1e4, life_dist(transmuted, 1, 2, 1)), "time = 10000")
 })
+
+test_that("a tail that is cut off far out keeps its tiny constant", {
+  cut <- life_law(function(x, s, m, a, b) {
+    whole <- function(x) {
+      G <- 1 - exp(-x / s - m * (x / s)^2 / 2)
+      1 - (1 - sin(pi / 2 * G^a * (2 - G)^a))^b
+    }
+    whole(x) / whole(11300)
+  }, support = c(0, 11300))
+  beyond <- function(x) (2 * sin(pi / 4 * expm1(2.39 * log1p(-exp(-2 * x / 3120 - 0.115 * (x / 3120)^2))))^2)^2.31
+  x <- c(9000, 11000, 11299)
+  expect_relative(plife(x, life_dist(cut, 3120, 0.115, 2.39, 2.31), FALSE), beyond(x) - beyond(11300), 1e-9)
+})
+
+test_that("a sum that has cancelled below the doubles does not pass for negative", {
+  odd <- life_law(function(x, m, s, a) {
+    G <- 1 - ((m + 1) * exp(-x / s) - exp(-(m + 1) * x / s)) / m
+    pgamma(G / (1 - G), a)
+  })
+  x <- 10^-seq(270, 300, 2)
+  expect_relative(plife(x, life_dist(odd, 0.295, 54700, 0.0611), log.p = TRUE),
+                  0.0611 * (log(1.295 / 2) + 2 * log(x / 54700)) - lgamma(1.0611), 1e-9)
+})

@@ -75,6 +75,8 @@ public final class GraphEmitter {
     /** Where the test is tiny, a root of its size stands in for it: that is 0 only if the test truly is. */
     private static Expr testOf(SignedLog test) {
         Expr root = test.log().times(TINY).exp().times(test.sign());
+        // The sign of a sum is in doubt once its log is, which the root must not hide.
+        root = test.sign().is(1) || test.sign().is(-1) ? root : root.asOneStep(new Expr[] {test.log()}, root);
         return test.magnitude().value().guard(TINY, Double.POSITIVE_INFINITY, test.value(),
             test.log().ifBelow(Math.log(TINY), root, test.value()));
     }

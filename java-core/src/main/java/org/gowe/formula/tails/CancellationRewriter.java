@@ -14,6 +14,7 @@ import org.gowe.formula.algebra.WeightedForms;
 public final class CancellationRewriter extends IdentityRewriter {
     private static final double CANCELLED = 0.1;
 
+    private final LimitProbe probe;
     private final List<EndpointExpansion> ends;
 
     /** One way to compute a sum, and the size of the terms that it adds. */
@@ -21,19 +22,20 @@ public final class CancellationRewriter extends IdentityRewriter {
 
     public CancellationRewriter(LawVariables variables) {
         super(variables.forms());
-        LimitProbe probe = new LimitProbe(variables);
+        probe = new LimitProbe(variables);
         ends = List.of(new EndpointExpansion(this, variables, probe, false),
             new EndpointExpansion(this, variables, probe, true));
     }
 
     /**
      * A tail of the law, which must vanish at its own end. Where the algebra does not show that it does, a limit that
-     * is only rounding at the parameters in use is left out.
+     * is only rounding at the parameters in use is left out. A true one can be as small, as where a law is cut off far
+     * in its tail, so it stays at an end like that, or if it is more than rounding at any sample.
      */
     public Form tail(Form form, boolean upper) {
         EndpointExpansion end = ends.get(upper ? 1 : 0);
         Form limit = end.limit(form);
-        if (limit == null || limit.isConstant()) {
+        if (limit == null || limit.isConstant() || end.isCut() || !probe.mayVanish(limit)) {
             return value(form);
         }
         Form vanishes = forms.plus(forms.abs(limit), forms.constant(-LimitProbe.ROUNDING));

@@ -51,6 +51,12 @@ final class EndpointExpansion {
         return approach(form).limit;
     }
 
+    /** Whether this end is neither 0 nor infinite. */
+    boolean isCut() {
+        double end = upper ? variables.support().upper() : variables.support().lower();
+        return end != 0 && Double.isFinite(end);
+    }
+
     boolean tendsTo(Form form, double value) {
         return limit(form) != null && limit(form).is(value);
     }

@@ -1,10 +1,13 @@
 package org.gowe.formula.tails;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
 import org.gowe.formula.algebra.GraphEmitter;
 import org.gowe.formula.algebra.SpecialFunction;
+import org.gowe.math.Range;
 import org.gowe.math.graph.Evaluator;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
@@ -21,10 +24,12 @@ final class LimitProbe {
     private static final double STILL = 0.05;
     /** Constants that agree so closely differ only by their rounding. */
     static final double ROUNDING = 1e-13;
+    private static final double NOT_ROUNDING = 1e-3;
     /** A constant whose log is larger stays a form, as a double would lose it. */
     private static final double LARGEST_LOG = 700;
 
     private final FormPool forms;
+    private final List<Range> ranges;
     private final GraphEmitter emitter;
     private final Evaluator[][] far = new Evaluator[2][POSITIONS.length];
 
@@ -33,11 +38,12 @@ final class LimitProbe {
 
     LimitProbe(LawVariables variables) {
         forms = variables.forms();
-        int k = variables.ranges().size();
+        ranges = variables.ranges();
+        int k = ranges.size();
         Graph graph = new Graph(Rigour.UNCHECKED);
         emitter = variables.emitter(graph.inputs(k), variables.atPosition(graph.input(k)));
         for (int i = 0; i < 2 * POSITIONS.length; i++) {
-            double[] inputs = Arrays.copyOf(Samples.of(variables.ranges(), 0), k + 1);
+            double[] inputs = Arrays.copyOf(Samples.of(ranges, 0), k + 1);
             inputs[k] = (i % 2 == 0 ? -1 : 1) * POSITIONS[i / 2];
             far[i % 2][i / 2] = new Evaluator(inputs);
         }
@@ -46,6 +52,13 @@ final class LimitProbe {
     /** Whether a form of the parameters alone is finite at ordinary ones. */
     boolean isFinite(Form form) {
         return farLog(form, false) < Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether no sample shows a form of the parameters alone to be other than 0. */
+    boolean mayVanish(Form form) {
+        Expr value = emitter.of(form).value();
+        return IntStream.range(0, Samples.ALL).noneMatch(s -> Math.abs(
+            new Evaluator(Arrays.copyOf(Samples.of(ranges, s), ranges.size() + 1)).valueOf(value)) > NOT_ROUNDING);
     }
 
     /** A form with no parameter as a constant, which is whole if it is so to within rounding; any other as it is. */
