@@ -74,9 +74,9 @@ public record Cure(boolean promotion) implements Generator {
         return true;
     }
 
-    /** Only those below the data's last survival are used. */
+    /** Only those below the data's last survival are used, which the first is for any number of units. */
     @Override
     public double[][] starts() {
-        return new double[][] {{1e-4}, {0.05}, {0.2}, {0.4}, {0.6}, {0.8}, {0.95}};
+        return new double[][] {{1e-20}, {1e-4}, {0.05}, {0.2}, {0.4}, {0.6}, {0.8}, {0.95}};
     }
 }
