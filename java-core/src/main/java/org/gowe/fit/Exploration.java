@@ -79,9 +79,10 @@ final class Exploration {
             found.components.eachAlone(starts.get(0).point()).forEach(search -> found.add(search, true));
         }
         double reached = Double.NEGATIVE_INFINITY;
-        for (int look = 0; look < MOST_LOOKS && !starts.isEmpty() && problem.isRugged(); look++) {
+        for (int look = 0; look < MOST_LOOKS && !starts.isEmpty(); look++) {
             Candidate winner = found.winner();
-            if (winner == null || Math.abs(winner.value() - reached) < SAME_VALUE) {
+            if (winner == null || !(problem.isRugged() || winner.isDegenerate())
+                || Math.abs(winner.value() - reached) < SAME_VALUE) {
                 return;
             }
             reached = winner.value();
