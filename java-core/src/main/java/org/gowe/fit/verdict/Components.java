@@ -1,20 +1,25 @@
 package org.gowe.fit.verdict;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.gowe.data.Column;
 import org.gowe.data.Group;
 import org.gowe.data.KaplanMeier;
+import org.gowe.data.Kind;
 import org.gowe.family.Curve;
 import org.gowe.family.Family;
 import org.gowe.family.composite.Blend;
 import org.gowe.family.composite.Mixture;
 import org.gowe.family.composite.Shifted;
 import org.gowe.fit.problem.Problem;
+import org.gowe.model.RowLaws;
 import org.gowe.optimise.Search;
 
 /**
@@ -30,6 +35,7 @@ public final class Components {
     /** One failure time counts for at most so many, since rounding makes ties. */
     private static final double MOST_PER_TIME = 3;
     private static final double FEW = MOST_PER_TIME + 0.5;
+    private static final double ENOUGH = 8;
     /** A component that accounts for fewer failures has vanished. */
     private static final double VANISHED = 0.01;
     /** Two components whose parts of the failures keep their ratio so closely, in its log, are one. */
@@ -79,7 +85,15 @@ public final class Components {
 
     private Shares shares(double[] point) {
         KaplanMeier table = problem.table(point, true);
-        double[] times = Arrays.stream(table.times()).map(t -> threshold < 0 ? t : t - point[threshold]).toArray();
+        return new Shares(table, pastThreshold(point, table.times()), sharesAt(point, table.times()));
+    }
+
+    private double[] pastThreshold(double[] point, double[] times) {
+        return Arrays.stream(times).map(t -> threshold < 0 ? t : t - point[threshold]).toArray();
+    }
+
+    private double[][] sharesAt(double[] point, double[] at) {
+        double[] times = pastThreshold(point, at);
         double[][] shares = new double[blend.parts().size()][];
         Arrays.setAll(shares, k -> blend.logContribution(k, own(point), times));
         for (int i = 0; i < times.length; i++) {
@@ -96,7 +110,7 @@ public final class Components {
                 part[i] /= Math.max(total, 1);
             }
         }
-        return new Shares(table, times, shares);
+        return shares;
     }
 
     /** Each component's spread of log time, as a share of the widest one's. */
@@ -115,6 +129,10 @@ public final class Components {
      * peak at every chance cluster. The narrower a component, the more units it needs, up to about ten.
      */
     boolean hasSpike(double[] point, boolean regular) {
+        if (IntStream.range(0, blend.parameters().size()).anyMatch(i -> problem.layout.regression.actsOn(offset + i))
+            && hasSpikeInSomeRows(point)) {
+            return true;
+        }
         double[] widths = widths(point);
         // With no exact failure the likelihood is bounded, and a spike is a ridge that ends inside an interval.
         if (Arrays.stream(widths).noneMatch(width -> width < NARROW) || (regular && problem.sample.failures() == 0)) {
@@ -122,10 +140,33 @@ public final class Components {
         }
         Shares shares = shares(point);
         int times = shares.times.length;
-        double enough = Math.max(FEW, Math.min(times / 4.0, 8 + times / 100.0));
+        double enough = Math.max(FEW, Math.min(times / 4.0, ENOUGH + times / 100.0));
         return IntStream.range(0, widths.length).anyMatch(k -> widths[k] < NEEDLE || (widths[k] < NARROW
             && shares.count(k, MOST_PER_TIME) > VANISHED
                 && units(k, shares, point) < Math.min(enough, 0.5 / widths[k])));
+    }
+
+    /** Where effects act on the components, one may be narrow for a group alone. Each failure has its own law. */
+    private boolean hasSpikeInSomeRows(double[] point) {
+        double[] counts = new double[blend.parts().size()];
+        double[] needed = new double[counts.length];
+        Map<DoubleBuffer, double[]> known = new HashMap<>();
+        for (Group group : problem.thinned().sample.groups()) {
+            RowLaws laws = RowLaws.of(problem.layout.regression, point, group);
+            for (int row = 0; group.kind().event == Kind.Event.EXACT && row < group.rows(); row++) {
+                double[] all = laws.lawOf(row).parameters();
+                double[] own = Arrays.copyOfRange(all, all.length - problem.layout.family.size(), all.length);
+                double[] widths = known.computeIfAbsent(DoubleBuffer.wrap(own), key -> widths(own));
+                double[] time = {group.time(row) * problem.frame.timeFactor() / Math.exp(laws.logStretch(row))};
+                for (int k = 0; k < counts.length; k++) {
+                    double share = widths[k] < NARROW ? sharesAt(own, time)[k][0] : 0;
+                    counts[k] += share * Math.min(group.weight(row), MOST_PER_TIME);
+                    needed[k] = Math.max(needed[k], share < VANISHED && !(widths[k] < NEEDLE) ? 0
+                        : widths[k] < NEEDLE ? Double.POSITIVE_INFINITY : Math.min(ENOUGH, 0.5 / widths[k]));
+                }
+            }
+        }
+        return IntStream.range(0, counts.length).anyMatch(k -> counts[k] < needed[k]);
     }
 
     /** A component's failures and, if they are at several times, the suspended units that they stand for. */

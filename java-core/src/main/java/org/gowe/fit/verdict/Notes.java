@@ -118,8 +118,8 @@ public final class Notes {
         if (!effects.isEmpty() && advise) {
             return rises + "the effect " + String.join(", ", effects) + "."
                 + (moving.isEmpty() ? "" : " It takes " + String.join(", ", moving) + " with it.")
-                + " That happens when it sets a group apart that lacks something, such as one with no failure. Merge "
-                + "or drop that group, or fix its effect.";
+                + " So some group has no estimate of its own, as when it has no failure. Merge or drop that group, "
+                + "or fix its effect.";
         }
         return !far.isEmpty() ? rises + String.join(", ", far) + "."
             : verdict.isStuck() ? "the search ended at an edge or a corner of the " + layout.estimator.goal
