@@ -102,3 +102,27 @@ test_that("tied knots cost a comparison one row", {
   expect_identical(table$status, c("converged", "failed"))
   expect_error(life_fit(x, life_spline(2)), "are tied")
 })
+
+test_that("a cure model is fitted to any number of units", {
+  veteran <- survival::veteran
+  plain <- survival::survreg(survival::Surv(time, status) ~ 1, veteran)$loglik[1]
+  for (count in c(5000, 1e9)) {
+    fit <- fit_quietly(Surv(time, status) ~ 1, "cure:weibull", veteran, weights = rep(count, 137))
+    expect_identical(fit$status, "boundary")
+    expect_near(fit$loglik / count, plain, 1e-6)
+  }
+})
+
+test_that("a degenerate ridge does not hide a regular maximum, nor rounding make one", {
+  expect_near(life_fit(windshield, "gengamma")$loglik, -128.9162, 1e-4)
+  skip_if_not_installed("boot")
+  expect_identical(fit_quietly(boot::aircondit7$hours, "power:lnorm")$status, "ridge")
+})
+
+test_that("a spike in one group alone is set aside", {
+  skip_if_not_installed("MASS")
+  fit <- fit_quietly(Hwt ~ 1, two_modes, MASS::cats, anc = list(shape1 = ~Sex, scale1 = ~Sex, shape2 = ~Sex,
+                                                                scale2 = ~Sex))
+  alone <- function(cats) survival::survreg(survival::Surv(Hwt) ~ 1, cats)$loglik[1]
+  expect_near(fit$loglik, sum(vapply(split(MASS::cats, MASS::cats$Sex), alone, 0)), 1e-4)
+})

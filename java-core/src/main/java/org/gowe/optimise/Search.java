@@ -309,6 +309,16 @@ public final class Search {
         return steps;
     }
 
+    /** The moving unknown of the largest variance, or -1. */
+    public int loosest(double ridge) {
+        double[][] covariance = covariance(ridge);
+        int loosest = -1;
+        for (int i = 0; i < covariance.length; i++) {
+            loosest = covariance[i][i] > (loosest < 0 ? 0 : covariance[loosest][loosest]) ? i : loosest;
+        }
+        return loosest;
+    }
+
     /** On the link scale, with a ridge added to the information. */
     public double[][] covariance(double ridge) {
         stepper.centreOn(point, evaluation, false);

@@ -36,6 +36,11 @@ public final class Problem {
     private static final double LAST_DIGIT = 1e-15;
     /** The most that a bound on rounding may be, as a share of the size. It is far above the error itself. */
     private static final double ROUNDING = 1e-8;
+    /** Within this link no term is large enough for that. */
+    private static final double FAR = 8;
+    /** A move from a maximum, as a share of a standard error, and the steps in which the other unknowns follow it. */
+    private static final double PROBE = 0.2;
+    private static final int PROBE_STEPS = 20;
 
     public final Layout layout;
     public final Sample sample;
@@ -190,13 +195,36 @@ public final class Problem {
     /** Whether the end of a search can be reported. */
     public boolean stands(Search search) {
         return search.stop() != Search.Stop.NO_POINT && isRepresentable(search.point())
-            && gives(search.point(), search.value()) && (search.isRegular() || keepsDigits(search.point()));
+            && gives(search.point(), search.value())
+            && (search.isRegular() ? !mayCancel(search.point()) || fallsAway(search) : keepsDigits(search.point()));
     }
 
     /** Far along a ridge even a built-in law's terms cancel. A typed law has bounded its own rounding. */
-    private boolean keepsDigits(double[] working) {
-        return layout.family.isTyped() || Math.abs(new Total(new RoundingBound(Likelihood.INSTANCE), sample, frame,
-            work, rigour).value(working)) < ROUNDING * total.magnitude();
+    private boolean mayCancel(double[] working) {
+        boolean far = false;
+        for (int i = 0; i < layout.family.size(); i++) {
+            far |= layout.range(i).inward(working[i]) == 0 && Math.abs(layout.range(i).toLink(working[i])) > FAR;
+        }
+        return far && !layout.family.isTyped();
+    }
+
+    public boolean keepsDigits(double[] working) {
+        return !mayCancel(working) || Math.abs(new Total(new RoundingBound(Likelihood.INSTANCE), sample, frame, work,
+            rigour).value(working)) < ROUNDING * total.magnitude();
+    }
+
+    /** Derivatives lose their digits first, so values must bear out the curvature by the least determined unknown. */
+    private boolean fallsAway(Search peak) {
+        int loosest = peak.loosest(0);
+        double variance = loosest < 0 ? 1 : peak.covariance(0)[loosest][loosest];
+        double step = PROBE * Math.min(Math.sqrt(variance), 1);
+        double fall = 0;
+        for (int side = -1; side <= 1 && loosest >= 0; side += 2) {
+            double[] point = peak.point().clone();
+            point[loosest] = layout.range(loosest).moved(point[loosest], side * step);
+            fall += peak.value() - peak.movedTo(point).holding(loosest).climb(PROBE_STEPS, 0).value();
+        }
+        return loosest < 0 || fall > step * step / variance / 2 - SAME * total.magnitude();
     }
 
     /**

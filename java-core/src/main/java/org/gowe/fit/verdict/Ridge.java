@@ -44,11 +44,7 @@ public record Ridge(boolean[] moves, double[][] covariance) {
     private static Search across(Problem problem, Search end) {
         Search search = end;
         while (!search.isRegular()) {
-            double[][] covariance = search.covariance(DAMPING * problem.sample.events());
-            int loosest = -1;
-            for (int i = 0; i < covariance.length; i++) {
-                loosest = covariance[i][i] > (loosest < 0 ? 0 : covariance[loosest][loosest]) ? i : loosest;
-            }
+            int loosest = search.loosest(DAMPING * problem.sample.events());
             if (loosest < 0) {
                 return null;
             }
