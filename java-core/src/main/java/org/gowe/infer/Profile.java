@@ -2,6 +2,7 @@ package org.gowe.infer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.gowe.data.Dataset;
@@ -25,6 +26,7 @@ public final class Profile {
     /** A walk that goes on from another branch must not be pulled back to the first. */
     private static final double RESTARTING_WEIGHT = 3e-3;
     private static final int MOST_BRANCHES = 5;
+    private static final double FAR = 3;
     private static final double LEAST_ERROR = 1e-9;
 
     private final Estimate estimate;
@@ -73,8 +75,8 @@ public final class Profile {
                 : walk.from(other, RESTARTING_WEIGHT, z * Math.min(error, unit), unit);
         }
         // Only a threshold has an end, at the first failure, that the likelihood need not have fallen to.
-        return end.fallen() || unknown == problem.layout.threshold() || !Double.isFinite(end.link()) ? end
-            : new Walk.End(side * Double.POSITIVE_INFINITY, end.point(), false);
+        return !walk.ranOff && (end.fallen() || unknown == problem.layout.threshold() || !Double.isFinite(end.link()))
+            ? end : new Walk.End(side * Double.POSITIVE_INFINITY, end.point(), false);
     }
 
     private Prediction.Link linkOf(int unknown, double[] working) {
@@ -152,28 +154,41 @@ public final class Profile {
         return found;
     }
 
-    /** The walk from the estimate stands, unless another point of the region is known to lie beyond its end. */
+    /**
+     * The furthest rest of the walks from the estimate, from each point of the region that is known to lie further out,
+     * and from each that lies far away. It is NaN if one that came to no rest has passed it.
+     */
     private double limit(Question question, int i, int side) {
         Walk walk = walkOf(question, i, side);
         double reach = z * Math.min(errorOf(question.link(i, fit, true, data.work)), 1);
-        double link = walk.from(fit.point(), Walk.FIRST_WEIGHT, reach, 1).link();
-        if (side * link == Double.POSITIVE_INFINITY || (Double.isFinite(link) && OnePeak.holds(problem))) {
-            return link;
+        Walk.End first = walk.from(fit.point(), Walk.FIRST_WEIGHT, reach, 1);
+        double best = Double.isNaN(first.link()) ? Double.NEGATIVE_INFINITY : side * first.link();
+        if (best == Double.POSITIVE_INFINITY || (Double.isFinite(best) && OnePeak.holds(problem))) {
+            return first.link();
         }
         List<double[]> others = new ArrayList<>(outposts());
-        for (int way = -1; Double.isInfinite(link) && way <= 1; way += 2) {
+        for (int way = -1; Double.isInfinite(first.link()) && way <= 1; way += 2) {
             others.add(walkOf(question.finiteProxy(i, problem.sample.typicalTime()), 0, way)
                 .from(fit.point(), Walk.FIRST_WEIGHT, z, 1).point());
         }
-        double[] beyond = null;
-        double height = Double.isNaN(link) ? walk.heightAt(fit.point()) : side * link;
+        others.removeIf(walk::isAbovePeak);
+        others.sort(Comparator.comparingDouble(other -> -walk.heightAt(other)));
+        double seen = walk.heightAt(first.point());
         for (double[] other : others) {
-            double there = walk.heightAt(other);
-            beyond = there > height ? other : beyond;
-            height = there > height ? there : height;
+            if (best < Double.POSITIVE_INFINITY && (walk.heightAt(other) > best || isFar(other))) {
+                Walk.End end = walk.from(other, RESTARTING_WEIGHT, reach, 1);
+                double[] last = walk.isAbovePeak(end.point()) ? other : end.point();
+                best = side * end.link() > best ? side * end.link() : best;
+                seen = walk.heightAt(last) > seen ? walk.heightAt(last) : seen;
+            }
         }
-        double again = beyond == null ? link : walk.from(beyond, RESTARTING_WEIGHT, reach, 1).link();
-        return beyond == null || side * again > height - RESTARTING_WEIGHT * reach ? again : Double.NaN;
+        return best >= seen - RESTARTING_WEIGHT * reach ? side * best : Double.NaN;
+    }
+
+    /** Whether the region is so unlike an ellipsoid there that a quantity may have another extreme. */
+    private boolean isFar(double[] point) {
+        return IntStream.range(0, problem.layout.family.size()).anyMatch(i -> Math.abs(problem.layout.range(i)
+            .toLink(point[i]) - problem.layout.range(i).toLink(fit.point()[i])) > FAR);
     }
 
     private Walk walkOf(Question question, int i, int side) {

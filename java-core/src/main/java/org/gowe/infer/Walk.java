@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.gowe.family.Family;
 import org.gowe.fit.problem.Problem;
 import org.gowe.fit.verdict.Verdict;
-import org.gowe.math.Range;
 import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Evaluation;
 import org.gowe.optimise.Search;
@@ -29,8 +28,6 @@ final class Walk {
     private static final double AT_REST = 1e-4;
     /** A quantity that has moved so many units with no rest is on its way to the end of its range. */
     private static final double FAR = 12;
-    /** Curvature only steers the walk, so differences of slopes serve. */
-    private static final double DIFFERENCE = 1e-6;
 
     private Problem problem;
     private final double level;
@@ -41,6 +38,9 @@ final class Walk {
     private final int side;
     /** A point of the region at which the quantity is infinite. */
     private double[] unbounded;
+    private boolean ranOutOfDigits;
+    /** Whether the likelihood had hardly fallen where it lost its digits. */
+    boolean ranOff;
 
     /**
      * @param link NaN if the walk came to no rest
@@ -60,10 +60,15 @@ final class Walk {
             && logOnset(peak).value() > 0 && Double.isFinite(logOnset(peak).value());
     }
 
-    /** Whether a point is in the region, by more than a rest leaves. One above the maximum was set aside by the fit. */
+    /** Whether a point is in the region, by more than a rest leaves. */
     boolean isWellInside(double[] point) {
-        double height = (problem.total.value(point) - level) / drop;
-        return height > ROUGH && height < 1 + ROUGH && !(keepsOnset && logOnset(point).value() <= 0);
+        return problem.total.value(point) > level + ROUGH * drop && !isAbovePeak(point)
+            && !(keepsOnset && logOnset(point).value() <= 0);
+    }
+
+    /** Such a point is a degenerate law, which the fit has set aside. */
+    boolean isAbovePeak(double[] point) {
+        return problem.total.value(point) > level + (1 + ROUGH) * drop;
     }
 
     /** The link times the side; NaN where it cannot be had. */
@@ -84,11 +89,11 @@ final class Walk {
             return end;
         }
         problem = problem.with(Rigour.RATIONED);
-        unbounded = null;
         return climb(start, firstWeight, reach, unit);
     }
 
     private End climb(double[] start, double firstWeight, double reach, double unit) {
+        unbounded = null;
         double first = heightAt(start);
         if (!Double.isFinite(first)) {
             return new End(side * first, start, false);
@@ -96,7 +101,9 @@ final class Walk {
         boolean[] free = problem.layout.free();
         for (int i = 0; i < free.length; i++) {
             // As a cured share of 0 must stay for a mean to be finite.
-            free[i] &= problem.layout.range(i).inward(start[i]) == 0 || Double.isFinite(heightAt(nudged(start, i)));
+            double[] inside = start.clone();
+            inside[i] += Curvature.STEP * problem.layout.range(i).inward(start[i]);
+            free[i] &= inside[i] == start[i] || Double.isFinite(heightAt(inside));
         }
         End found = new End(Double.NaN, start, false);
         double[] point = start;
@@ -108,10 +115,12 @@ final class Walk {
                 round++) {
                 search.climb(STEPS, WORTH_A_STEP * weight);
             }
-            exhausted += search.stop() == Search.Stop.OUT_OF_STEPS ? 1 : 0;
+            boolean moving = search.stop() == Search.Stop.OUT_OF_STEPS;
+            exhausted += moving ? 1 : 0;
             point = search.polish().point();
             boolean rests = search.stop() != Search.Stop.NO_POINT && search.promise(0.1, false) < AT_REST;
-            boolean cut = search.isBlocked() || (!rests && heightAt(point) - first > FAR * unit);
+            ranOff |= ranOutOfDigits && !rests && problem.total.value(point) > level + drop / 2 && !isAbovePeak(point);
+            boolean cut = (search.isBlocked() || moving || !rests) && heightAt(point) - first > FAR * unit;
             if (unbounded != null || (cut && !Verdict.hasSpike(problem, point))) {
                 return new End(side * Double.POSITIVE_INFINITY, unbounded == null ? point : unbounded, false);
             }
@@ -119,8 +128,8 @@ final class Walk {
                 boolean fallen = problem.total.value(point) < level + ROUGH * drop;
                 // What the barrier has kept back is known to first order.
                 found = new End(side * (heightAt(point) + (fallen ? weight * reach / 2 : 0)), point, fallen);
-            } else if (heightAt(point) > side * found.link + ROUGH * reach) {
-                // It has gone on from its last rest.
+            } else if (!(heightAt(point) <= side * found.link + ROUGH * reach)) {
+                // It has had no rest, or has gone on from the last.
                 found = new End(Double.NaN, point, false);
             }
         }
@@ -128,39 +137,24 @@ final class Walk {
     }
 
     private Evaluation barred(double[] point, double weight, double reach) {
-        Evaluation barrier = problem.total.evaluate(point).logAbove(level);
-        barrier = !keepsOnset ? barrier : barrier.plus(ONSET_WEIGHT, differentiated(this::logOnset, point).logAbove(0));
+        Evaluation likelihood = problem.total.evaluate(point);
+        Evaluation barrier = likelihood.logAbove(level);
         Evaluation none = Evaluation.of(point.length, 0);
+        boolean lost = Double.isFinite(barrier.value()) && !problem.keepsDigits(point);
+        ranOutOfDigits |= lost;
+        if (lost || !Double.isFinite(barrier.value())) {
+            return Evaluation.of(point.length, Double.NaN);
+        }
+        Curvature curvature = new Curvature(problem.layout, point, likelihood);
+        barrier = !keepsOnset ? barrier : barrier.plus(ONSET_WEIGHT, curvature.of(this::logOnset).logAbove(0));
         try {
-            Evaluation link = Double.isFinite(barrier.value()) ? differentiated(quantity, point) : none;
+            Evaluation link = Double.isFinite(barrier.value()) ? curvature.of(quantity) : none;
             unbounded = side * link.value() == Double.POSITIVE_INFINITY ? point : unbounded;
             return none.plus(side / reach, link).plus(weight / 2, barrier);
         } catch (ArithmeticException unsettled) {
             // An integral on the verge of diverging.
             return Evaluation.of(point.length, Double.NaN);
         }
-    }
-
-    private Evaluation differentiated(Function<double[], Prediction.Link> function, double[] point) {
-        Prediction.Link here = function.apply(point);
-        Evaluation found = Evaluation.of(point.length, here.value());
-        for (int i = 0; i < point.length && Double.isFinite(here.value()); i++) {
-            found.setGradient(i, here.gradient()[i]);
-            double[] moved = nudged(point, i);
-            double[] there = problem.layout.isFree(i) ? function.apply(moved).gradient() : here.gradient();
-            for (int j = 0; j <= i; j++) {
-                double bend = (there[j] - here.gradient()[j]) / (moved[i] - point[i]);
-                found.setHessian(i, j, Double.isFinite(bend) ? bend : 0);
-            }
-        }
-        return found;
-    }
-
-    private double[] nudged(double[] point, int i) {
-        Range range = problem.layout.range(i);
-        double[] moved = point.clone();
-        moved[i] += DIFFERENCE * (range.inward(point[i]) + range.slope(point[i]));
-        return moved;
     }
 
     private Prediction.Link logOnset(double[] point) {
