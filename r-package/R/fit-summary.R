@@ -105,7 +105,11 @@ coef.life_fit <- function(object, ...) check_fit(object)$coefficients
 
 #' @rdname summary.life_fit
 #' @export
-vcov.life_fit <- function(object, ...) check_likelihood(check_fit(object), "a covariance")$vcov
+vcov.life_fit <- function(object, ...) {
+  # Other packages pass arguments of their own, such as `complete`, so only life_fit()'s can be a mistake.
+  warn_of_unused(c(robust = "robust" %in% names(dots_of(...))), "vcov(), unlike life_fit(),")
+  check_likelihood(check_fit(object), "a covariance")$vcov
+}
 
 #' @rdname summary.life_fit
 #' @export

@@ -124,8 +124,11 @@ fit_sample <- function(sample, family, fixed, start, call) {
   parameters <- family_info(family)$names
   unknowns <- unknown_names(parameters, sample$data)
   held <- held_values(fixed, unknowns, sample)
+  if (!is.null(start)) start <- by_name(start, "start", unknowns)
+  overruled <- unknowns[which(start != held)]
+  if (length(overruled)) warn("`start` is not used for ", quoted(overruled), ", which `fixed` holds at another value")
   reply <- jvm("fit.fit", c(sample$data, list(
-    family = family, fixed = held, start = if (!is.null(start)) by_name(start, "start", unknowns),
+    family = family, fixed = held, start = start,
     effects = effect_names(unknowns, parameters), targets = sample$targets, method = sample$method
   )))
   new_fit(reply, family, unknowns, sample, held, call)

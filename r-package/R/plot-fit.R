@@ -55,6 +55,7 @@ plot.life_fit <- function(x, y = NULL, ..., type = "density", labels = NULL, lev
   regression <- !is.null(newdata) || !is.null(by)
   if (missing(type)) type <- if (length(sheet)) "probability" else if (regression) "survival" else type
   type <- check_plot_type(type, sheet)
+  warn_of_unused(c(parm = !is.null(parm) && type != "profile"), paste0("type = \"", type, "\""))
   sheet$level <- check_level(level)
   if (regression) return(invisible(plot_regression(x, y, newdata, by, type, labels, list(...), sheet)))
   given <- gather_laws(x, y, list(...), labels, fit_label)

@@ -89,6 +89,10 @@ check_estimators <- function(method) {
 }
 
 study_fixed <- function(fixed, d) {
+  known <- intersect(names(d$fixed), names(d$parameters))
+  if (is.null(fixed) && length(known)) {
+    warn("the fit holds ", quoted(known), ", but the study estimates every parameter. Name any to hold in `fixed`")
+  }
   if (is.character(fixed)) fixed <- stats::setNames(d$parameters[fixed], fixed)
   held <- by_name(fixed, "fixed", names(d$parameters))
   if (!anyNA(held)) fail("`fixed` holds every parameter, which leaves nothing to study")

@@ -87,3 +87,43 @@ test_that("strata need a spread to differ in", {
   strata <- survival::strata
   expect_error(life_fit(Surv(time, status) ~ age + strata(sex), "exp", data = lung), "strata")
 })
+
+test_that("a profile whose region is open along a ridge still ends where the likelihood has fallen", {
+  skip_if_not_installed("MASS")
+  gehan <- MASS::gehan
+  deviance <- function(fit, density, survival) 2 * (fit$loglik - sum(log(ifelse(gehan$cens == 1, density, survival))))
+  # The gamma Weibull tends to the lognormal, so its limit is the lognormal's at what is left of the drop.
+  for (unit in c(1, 7)) {
+    fit <- life_fit(Surv(unit * time, cens) ~ 1, "gammaweibull", gehan)
+    upper <- predict(fit, times = unit * 105, interval = "profile")$upper
+    at_limit <- optimize(function(sdlog) {
+      meanlog <- log(105) - sdlog * qnorm(1 - upper)
+      deviance(fit, dlnorm(gehan$time, meanlog, sdlog) / unit, plnorm(gehan$time, meanlog, sdlog, FALSE))
+    }, c(0.5, 3))
+    expect_near(at_limit$objective, qchisq(0.95, 1), 2e-3)
+  }
+  expect_identical(confint(fit, method = "profile")[c(3, 4)], c(0, Inf))
+  # 18 of the 33 have failed by then.
+  expect_lt(predict(life_fit(MASS::leuk$time, "expweibull"), times = 22, interval = "profile")$upper, 0.75)
+})
+
+test_that("a profile takes in a far part of its region", {
+  kidney <- survival::kidney
+  fit <- life_fit(Surv(time, status) ~ 1, "betaexp", kidney)
+  cdf <- function(t) pexp(t, 0.00694)^0.697
+  density <- function(t) 0.697 * cdf(t) * dexp(t, 0.00694) / pexp(t, 0.00694)
+  loglik <- sum(log(ifelse(kidney$status == 1, density(kidney$time), 1 - cdf(kidney$time))))
+  expect_lt(2 * (fit$loglik - loglik), qchisq(0.95, 1))
+  expect_gt(predict(fit, type = "hazard", times = 10, interval = "profile")$upper, density(10) / (1 - cdf(10)))
+  uncured <- fit_quietly(Surv(time, status) ~ 1, "cure:weibull", survival::veteran)
+  expect_identical(predict(uncured, type = "mean", interval = "profile")$upper, Inf)
+})
+
+test_that("an argument of life_fit() is not lost where it has no place", {
+  fit <- life_fit(ten, "weibull", fixed = c(shape = 2))
+  expect_warning(vcov(fit, robust = TRUE), "does not use `robust`")
+  expect_warning(update(fit, start = c(shape = 3)), "`start` is not used for `shape`")
+  expect_warning(life_study(fit, 10, 5), "the fit holds `shape`")
+  withr::local_pdf(NULL)
+  expect_warning(plot(fit, type = "survival", parm = "scale"), "does not use `parm`")
+})
