@@ -5,7 +5,7 @@ source("formulas.R")
 source("samples.R")
 
 random_starts <- 6
-seconds_per_fit <- 30
+seconds_per_fit <- 20
 # A typed law at a wild point can need many digits in every row.
 seconds_per_start <- 0.4
 
