@@ -22,8 +22,12 @@ test_that("a future's worker uses one thread, and an interrupt frees the workers
     library(gowe)
     future::plan("multisession", workers = 2)
     in_workers <- function() {
-      jobs <- lapply(1:2, function(i) future::future(life_engine()$threads, seed = NULL))
-      unlist(future::value(jobs))
+      threads <- list()
+      while (length(threads) < 2) {
+        jobs <- lapply(1:2, function(i) future::future(c(Sys.getpid(), life_engine()$threads), seed = NULL))
+        for (reply in future::value(jobs)) threads[[paste(reply[1])]] <- reply[2]
+      }
+      unlist(threads)
     }
     cat(in_workers(), "")
     # The signal comes once both workers have their shares, and not in the middle of a message to one.

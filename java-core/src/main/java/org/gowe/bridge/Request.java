@@ -32,10 +32,18 @@ final class Request {
         this.values = values;
         unread = new HashSet<>(values.keySet());
         prefix = "";
-        // A signal does not reach another process's workers, so it stops them by making a file.
-        File stop = has("stop_file") ? new File(texts("stop_file")[0]) : null;
+        BooleanSupplier stopFile = has("stop_file") ? watching(new File(texts("stop_file")[0])) : () -> false;
         work = new Work(threads((int) number("threads")),
-            stop == null ? stopRequested : () -> stopRequested.getAsBoolean() || stop.exists());
+            () -> stopRequested.getAsBoolean() || stopFile.getAsBoolean());
+    }
+
+    /**
+     * A signal does not reach another process's workers, so it stops them by making a file. When that process ends, the
+     * file goes with its folder. A worker on another machine sees neither.
+     */
+    private static BooleanSupplier watching(File stop) {
+        boolean shared = stop.getParentFile().exists();
+        return () -> shared && (stop.exists() || !stop.getParentFile().exists());
     }
 
     private Request(Request whole, String prefix) {
