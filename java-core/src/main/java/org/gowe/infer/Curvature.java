@@ -3,9 +3,9 @@ package org.gowe.infer;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.gowe.model.Layout;
 import org.gowe.optimise.Evaluation;
 
@@ -15,6 +15,7 @@ import org.gowe.optimise.Evaluation;
  */
 final class Curvature {
     static final double STEP = 1e-6;
+    private static final double LARGEST_BEND = 1e150;
 
     private final Layout layout;
     private final double[] point;
@@ -32,11 +33,13 @@ final class Curvature {
             for (int b = 0; b <= a; b++) {
                 double bend = likelihood.hessian(moving[a], moving[b]) * pace(moving[a], point)
                     * pace(moving[b], point);
-                information[a][b] = Double.isFinite(bend) ? -bend : 0;
+                information[a][b] = Math.abs(bend) < LARGEST_BEND ? -bend : 0;
                 information[b][a] = information[a][b];
             }
         }
-        axes = moving.length == 0 ? null : new EigenDecomposition(MatrixUtils.createRealMatrix(information)).getV();
+        // The library's eigenvalues give up where a component has vanished, and sizes differ by hundreds of digits.
+        axes = moving.length == 0 ? null
+            : new SingularValueDecomposition(MatrixUtils.createRealMatrix(information)).getV();
     }
 
     private double pace(int i, double[] at) {
