@@ -127,3 +127,12 @@ test_that("an argument of life_fit() is not lost where it has no place", {
   withr::local_pdf(NULL)
   expect_warning(plot(fit, type = "survival", parm = "scale"), "does not use `parm`")
 })
+
+test_that("a profile of competing modes comes back from where one of them has vanished", {
+  ends <- c(NA, 0.75211, 0.92608, 1.1669, 1.3545, 1.4252, 1.6504, 1.7859, 1.8792, NA)
+  fit <- life_fit(Surv(ends[-10], ends[-1], type = "interval2"), life_competing("weibull", "llogis"),
+                  weights = c(4, 3, 3, 4, 3, 3, 3, 4, 15))
+  # A third of the 42 have failed by 1.3545.
+  upper <- predict(fit, type = "quantile", p = c(0.02, 0.1), interval = "profile")$upper
+  expect_true(upper[1] < upper[2] && upper[2] < 1.3545)
+})

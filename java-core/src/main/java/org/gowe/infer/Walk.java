@@ -30,6 +30,7 @@ final class Walk {
     private static final double FAR = 12;
 
     private Problem problem;
+    private final double[] peak;
     private final double level;
     private final double drop;
     /** Whether a threshold's law must rise as a power of 1 or more. Below that the likelihood has no bound. */
@@ -51,6 +52,7 @@ final class Walk {
     /** From the working point of a regular maximum, to the side of z's sign. */
     Walk(Problem problem, double[] peak, double z, Function<double[], Prediction.Link> quantity) {
         this.problem = problem;
+        this.peak = peak;
         this.quantity = quantity;
         side = z < 0 ? -1 : 1;
         drop = z * z / 2 / problem.sample.weightUnit();
@@ -98,6 +100,9 @@ final class Walk {
         if (!Double.isFinite(first)) {
             return new End(side * first, start, false);
         }
+        // A walk from the far side of the region has a long way to go before it is even back at the estimate.
+        double atPeak = heightAt(peak);
+        double base = Double.isFinite(atPeak) ? Math.max(first, atPeak) : first;
         boolean[] free = problem.layout.free();
         for (int i = 0; i < free.length; i++) {
             // As a cured share of 0 must stay for a mean to be finite.
@@ -120,7 +125,7 @@ final class Walk {
             point = search.polish().point();
             boolean rests = search.stop() != Search.Stop.NO_POINT && search.promise(0.1, false) < AT_REST;
             ranOff |= ranOutOfDigits && !rests && problem.total.value(point) > level + drop / 2 && !isAbovePeak(point);
-            boolean cut = (search.isBlocked() || moving || !rests) && heightAt(point) - first > FAR * unit;
+            boolean cut = (search.isBlocked() || moving || !rests) && heightAt(point) - base > FAR * unit;
             if (unbounded != null || (cut && !Verdict.hasSpike(problem, point))) {
                 return new End(side * Double.POSITIVE_INFINITY, unbounded == null ? point : unbounded, false);
             }
