@@ -82,7 +82,8 @@ public final class FormPool {
         for (int i = 0; i < args.length; i++) {
             bounds = bounds.plus(args[i].bounds.times(Interval.of(weights[i], weights[i])));
         }
-        return node(Form.Op.SUM, terms.number + 0.0, args, weights, null).within(bounds);
+        Form sum = node(Form.Op.SUM, terms.number + 0.0, args, weights, null).within(bounds);
+        return Double.isInfinite(weights[0]) ? atEnds(sum) : sum;
     }
 
     public Form product(WeightedForms factors) {
@@ -193,10 +194,10 @@ public final class FormPool {
         return unary(Form.Op.LOG1P, a, Math.log1p(a.bounds.low()), Math.log1p(a.bounds.high()));
     }
 
-    /** Marks a leaf as data that hold a 0 or an infinite value. Other leaves never reach the ends of their bounds. */
-    public Form atEnds(Form leaf) {
-        reachingEnds.set(leaf.id);
-        return leaf;
+    /** Marks a form that holds a 0 or an infinite value, as data may. Others never reach the ends of their bounds. */
+    public Form atEnds(Form form) {
+        reachingEnds.set(form.id);
+        return form;
     }
 
     public boolean mayHoldZeros(Form form) {
@@ -208,15 +209,23 @@ public final class FormPool {
         return !mayHoldZeros(form) && !reachesBounds(form, new BitSet());
     }
 
-    private static boolean reachesBounds(Form form, BitSet cleared) {
+    private boolean reachesBounds(Form form, BitSet cleared) {
         boolean ofLaw = form.primitive instanceof DistributionCall || form.primitive instanceof QuantileCall;
-        boolean reaches = form.op == Form.Op.BRANCH ? !isNaN(form.args[2]) : form.op == Form.Op.CALL && !ofLaw;
+        boolean reaches = form.op == Form.Op.BRANCH ? armReachesBounds(form, cleared)
+            : form.op == Form.Op.CALL && !ofLaw;
         boolean through = form.op == Form.Op.SUM || form.op == Form.Op.PRODUCT || form.op == Form.Op.LOG;
         for (int i = 0; through && !cleared.get(form.id) && i < form.args.length; i++) {
             reaches |= (form.op == Form.Op.PRODUCT && form.args[i].sign() == 0) || reachesBounds(form.args[i], cleared);
         }
         cleared.set(form.id);
         return reaches;
+    }
+
+    /** A branch stays inside only if it is NaN but for one arm, which stays inside or is chosen for being positive. */
+    private boolean armReachesBounds(Form branch, BitSet cleared) {
+        Form arm = branch.args[1];
+        return !isNaN(branch.args[2])
+            || (branch.args[0].id != times(-1, arm).id && (arm.isConstant() || reachesBounds(arm, cleared)));
     }
 
     public Form branch(Form test, Form below, Form otherwise) {

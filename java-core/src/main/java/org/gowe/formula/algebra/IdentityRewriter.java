@@ -52,7 +52,8 @@ public class IdentityRewriter {
                 terms.plus(sum.weights[i], forms.expm1(term.args[0])).number += sum.weights[i];
             }
         }
-        if (!sum.varying && sum.number == 0 && sum.args.length == 2 && total == 0 && sum.args[0].op == Form.Op.EXP) {
+        if (!sum.varying && sum.number == 0 && sum.args.length == 2 && total == 0 && sum.args[0].op == Form.Op.EXP
+            && !forms.mayHoldZeros(sum)) {
             Form gap = forms.expm1(forms.minus(sum.args[0].args[0], sum.args[1].args[0]));
             return forms.times(sum.weights[0], forms.times(sum.args[1], gap));
         }
