@@ -162,7 +162,7 @@ public final class GraphEmitter {
 
     /** Factors that are common to all rows, or may be 0, are multiplied apart, and keep their plain derivatives. */
     private SignedLog product(Form form, SignedLog[] args) {
-        SignedLog common = multiplied(form, args, i -> !form.args[i].varying);
+        SignedLog common = commonFactors(form, args);
         SignedLog plain = multiplied(form, args, i -> form.args[i].varying && !args[i].nonzero());
         SignedLog scaled = multiplied(form, args, i -> form.args[i].varying && args[i].nonzero());
         int varying = 0;
@@ -191,6 +191,22 @@ public final class GraphEmitter {
             : -Double.MAX_VALUE, Double.MAX_VALUE,
             value, rare),
             log, sign, nonzero);
+    }
+
+    /** The square of a divisor such as gamma(120) overflows in the plain curvature. A law's derivatives are checked. */
+    private SignedLog commonFactors(Form form, SignedLog[] args) {
+        SignedLog all = multiplied(form, args, i -> !form.args[i].varying);
+        boolean divides = false;
+        for (int i = 0; i < args.length; i++) {
+            divides |= !form.args[i].varying && args[i].nonzero() && form.weights[i] < 0 && form.args[i].depth > 1;
+        }
+        if (pastUnderflow || !divides) {
+            return all;
+        }
+        SignedLog scaled = multiplied(form, args, i -> !form.args[i].varying && args[i].nonzero());
+        Expr plain = multiplied(form, args, i -> !form.args[i].varying && !args[i].nonzero()).value();
+        return new SignedLog(scaled.value().smooth(scaled.log(), scaled.value(), scaled.value()).times(plain),
+            all.log(), all.sign(), all.nonzero());
     }
 
     private SignedLog multiplied(Form form, SignedLog[] args, IntPredicate chosen) {
