@@ -204,7 +204,17 @@ public final class Search {
             return onEnd;
         }
         double fraction = leash == null ? 1 : leash.fraction(point, way::moved);
-        Trial trial = tried(way, way.moved(fraction), fraction * way.model.expectedGain(), fraction < 1);
+        double whole = way.model.expectedGain();
+        double toEnd = way.fractionToEnd();
+        double[] atEnd = toEnd < fraction ? way.moved(toEnd) : null;
+        Trial trial = tried(way, way.moved(fraction), fraction * whole, fraction < 1);
+        if (atEnd != null && trial.gain < Stepper.POOR * trial.expected) {
+            // The step slid along a bound, where the model did not send it. Stopping on the bound takes that one out.
+            Trial stopped = tried(way, atEnd, toEnd * whole, false);
+            if (stopped.gain >= Stepper.POOR * stopped.expected - noise()) {
+                return stopped;
+            }
+        }
         if (trial.there != null && trial.gain < Stepper.POOR * trial.expected - noise()) {
             // A long step along a curved valley lands on its side. A short one from there regains the floor.
             way.propose(trial.point, trial.there, 0.3 * length);
@@ -296,9 +306,20 @@ public final class Search {
 
     /** The gain that the quadratic model expects within a radius; if asked, NaN unless its peak is that near. */
     public double promise(double radius, boolean onlyAtPeak) {
+        Stepper plain = plainModel();
+        return plain.model.solve(radius) || !onlyAtPeak ? plain.model.expectedGain() : Double.NaN;
+    }
+
+    /** Whether the objective curves upwards in no direction, beyond what rounding or a bending ridge can show. */
+    boolean isConcave() {
+        return plainModel().model.factorise(Double.MIN_NORMAL, 1e-5);
+    }
+
+    /** The stepper that does not move by factors, centred on the point. */
+    private Stepper plainModel() {
         Stepper plain = stepper.way == Stepper.Way.FACTORS ? other : stepper;
         plain.centreOn(point, evaluation);
-        return plain.model.solve(radius) || !onlyAtPeak ? plain.model.expectedGain() : Double.NaN;
+        return plain;
     }
 
     boolean wasLeashed() {

@@ -58,6 +58,8 @@ public final class Stepper {
     private final double[] typical;
     /** The unknowns that were found to have no value of the other sign. */
     private final boolean[] signed;
+    /** Those that stay at an end, if they are at one. */
+    private final boolean[] held;
     /** The unknowns that may move, and for each the change in it per unit step, and how that change grows. */
     private final int[] moving;
     private final double[] scales;
@@ -78,6 +80,7 @@ public final class Stepper {
         leastInformation = LEAST_INFORMATION * objective.magnitude();
         model = new TrustRegion(free.length);
         signed = new boolean[free.length];
+        held = new boolean[free.length];
         moving = new int[free.length];
         scales = new double[free.length];
         bends = new double[free.length];
@@ -91,8 +94,9 @@ public final class Stepper {
     void propose(double[] from, Evaluation at, double within) {
         centreOn(from, at);
         newton = model.solve(within);
-        if (stepsOutside()) {
-            centreOn(from, at, false);
+        for (int leaving = stepsOutside(); leaving >= 0; leaving = stepsOutside()) {
+            held[leaving] = true;
+            build(at);
             model.solve(within);
             newton = false;
         }
@@ -141,28 +145,38 @@ public final class Stepper {
 
     boolean centreOn(double[] at, Evaluation evaluation, boolean mayLeaveEnds) {
         point = at;
+        Arrays.fill(held, !mayLeaveEnds);
+        return build(evaluation);
+    }
+
+    private boolean build(Evaluation evaluation) {
         blocked = false;
         model.size = 0;
         boolean finite = Double.isFinite(evaluation.value());
-        for (int i = 0; i < at.length; i++) {
+        for (int i = 0; i < point.length; i++) {
             if (!free[i]) {
                 continue;
             }
-            if (ranges[i].inward(at[i]) != 0) {
-                double scale = mayLeaveEnds ? scaleOffEnd(i, evaluation) : 0;
+            double at = point[i];
+            if (ranges[i].inward(at) != 0) {
+                double scale = held[i] ? 0 : scaleOffEnd(i, evaluation);
                 finite &= scale == 0 || include(i, scale, 0, evaluation);
-            } else if (evaluation.gradient(i) > 0 ? at[i] >= highest(ranges[i]) : at[i] <= lowest(ranges[i])) {
+            } else if (evaluation.gradient(i) > 0 ? at >= highest(ranges[i]) : at <= lowest(ranges[i])) {
                 blocked = true;
             } else if (way == Way.LINKS) {
-                finite &= include(i, ranges[i].slope(at[i]), ranges[i].bend(at[i]), evaluation);
+                finite &= include(i, ranges[i].slope(at), ranges[i].bend(at), evaluation);
             } else {
-                double least = Math.sqrt(2 * SHARE_OF_VALUE * Math.abs(evaluation.value() / evaluation.hessian(i, i)));
-                least = least > 0 ? Math.min(least, typical[i]) : typical[i];
-                boolean byFactor = way == Way.FACTORS && at[i] != 0 && (signed[i] || Math.abs(at[i]) >= least);
-                finite &= include(i, byFactor ? at[i] : Math.max(Math.abs(at[i]), least), byFactor ? 1 : 0, evaluation);
+                double least = leastSize(i, evaluation);
+                boolean byFactor = way == Way.FACTORS && at != 0 && (signed[i] || Math.abs(at) >= least);
+                finite &= include(i, byFactor ? at : Math.max(Math.abs(at), least), byFactor ? 1 : 0, evaluation);
             }
         }
         return finite;
+    }
+
+    private double leastSize(int i, Evaluation evaluation) {
+        double least = Math.sqrt(2 * SHARE_OF_VALUE * Math.abs(evaluation.value() / evaluation.hessian(i, i)));
+        return least > 0 ? Math.min(least, typical[i]) : typical[i];
     }
 
     /** Adds an unknown to the model by the chain rule, and returns whether its derivatives are finite. */
@@ -181,23 +195,40 @@ public final class Stepper {
         return finite;
     }
 
-    /** The move inwards over which the objective changes by about 1, or 0 if it does not rise that way. */
+    /** A move inwards, or 0 if the objective does not rise that way. On links, it changes that by about 1. */
     private double scaleOffEnd(int i, Evaluation evaluation) {
         int inward = ranges[i].inward(point[i]);
         double slope = inward * evaluation.gradient(i);
+        if (way != Way.LINKS) {
+            return slope <= 0 ? 0 : inward * Math.min(Math.max(Math.abs(point[i]), leastSize(i, evaluation)),
+                ranges[i].upper() - ranges[i].lower());
+        }
         double scale = Math.min(1 / Math.max(Math.sqrt(Math.abs(evaluation.hessian(i, i))), slope),
             (ranges[i].upper() - ranges[i].lower()) / 4);
         return slope * scale > Math.sqrt(LEAST_GAIN_OFF_END) ? inward * scale : 0;
     }
 
-    /** Whether the step would take an unknown that is at an end out of its range. */
-    private boolean stepsOutside() {
+    /** An unknown that is at an end, and that the step would take out of its range; or -1. */
+    private int stepsOutside() {
         for (int n = 0; n < model.size; n++) {
             if (model.step[n] < 0 && ranges[moving[n]].inward(point[moving[n]]) != 0) {
-                return true;
+                return moving[n];
             }
         }
-        return false;
+        return -1;
+    }
+
+    /** The fraction of the step that just reaches the first end in its way. Links reach none. */
+    double fractionToEnd() {
+        double fraction = Double.POSITIVE_INFINITY;
+        for (int n = 0; way != Way.LINKS && n < model.size; n++) {
+            Range range = ranges[moving[n]];
+            double room = ((model.step[n] * scales[n] > 0 ? range.upper() : range.lower()) - point[moving[n]])
+                / scales[n];
+            double reaching = (1 + 1e-9) * (bends[n] == 0 ? room : Math.log1p(room)) / model.step[n];
+            fraction = reaching > 0 && reaching < fraction ? reaching : fraction;
+        }
+        return fraction;
     }
 
     /** The point that a fraction of the model's step leads to. */
