@@ -6,7 +6,7 @@ import org.gowe.math.ball.Undecided.Reason;
 
 /** A function that gives its argument, but that no algebra reaches through. It keeps a formula as it was typed. */
 public enum Barrier implements Primitive {
-    /** Around a number, so that it is not folded into others and rounded. */
+    /** Around a number or a sum, so that it is not folded into others and rounded. */
     LITERAL {
         @Override
         public Ball enclose(BallEvaluator balls, Form[] args) {

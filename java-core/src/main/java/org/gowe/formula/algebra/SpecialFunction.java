@@ -160,6 +160,29 @@ public enum SpecialFunction implements Primitive, Routine {
         public Ball enclose(BallEvaluator balls, Form[] args) {
             return balls.of(args[0]).floor();
         }
+    },
+    /** 1 for NaN, and 0 for any number. */
+    IS_NAN {
+        @Override
+        public Form slope(FormPool forms, Form[] args) {
+            return forms.constant(0);
+        }
+
+        @Override
+        public void apply(double[] in, double[] out) {
+            out[0] = Double.isNaN(in[0]) ? 1 : 0;
+        }
+
+        @Override
+        public SignedLog emit(SignedLog[] args) {
+            Expr value = args[0].value();
+            return SignedLog.of(value.square().negate().ifBelow(1, value.constant(0), value.constant(1)).held());
+        }
+
+        @Override
+        public Ball enclose(BallEvaluator balls, Form[] args) {
+            return balls.of(args[0]).constant(0);
+        }
     };
 
     /** Below this a sine or an arctangent is its argument, whose log is known even if it has underflowed. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.gowe.formula.algebra.Barrier;
 import org.gowe.formula.algebra.DistributionCall;
 import org.gowe.formula.algebra.Form;
 import org.gowe.formula.algebra.FormPool;
@@ -17,14 +18,18 @@ import org.gowe.formula.algebra.SpecialFunction;
 import org.gowe.formula.algebra.StandardLaw;
 import org.gowe.math.graph.Routine;
 
-/** The functions from which those of the {@link Prelude} are written. A logical value is 1 or 0. */
+/**
+ * The functions from which those of the {@link Prelude} are written. A logical value is 1 or 0.
+ * ".nonnegative" and ".ordinary" say what is sure of their argument: that it is at least 0, or positive and finite.
+ */
 final class Builtins {
     /** How many arguments each takes. */
     private static final Map<String, Integer> ARITY = new HashMap<>();
     private static final Map<String, Primitive> PRIMITIVES = new HashMap<>();
 
     static {
-        List<String> byArity = List.of("exp .log abs .positive", "+ - * / ^ <", ".below");
+        List<String> byArity = List.of("exp .log abs .positive .nonnegative .ordinary",
+            "+ - * / ^ < .less .apart", ".below");
         for (int arity = 1; arity <= byArity.size(); arity++) {
             for (String name : byArity.get(arity - 1).split(" ", -1)) {
                 ARITY.put(name, arity);
@@ -72,10 +77,15 @@ final class Builtins {
             case "*" -> forms.times(a, b);
             case "/" -> forms.over(a, b);
             case "^" -> power(forms, a, b);
-            case "<" -> below(forms, a, b, forms.constant(1), forms.constant(0));
+            case "<", ".less" -> below(forms, a, b, forms.constant(1), forms.constant(0));
             case ".below" -> choice(forms, a, b, args[2]);
             case ".positive" -> below(forms, forms.constant(0), a, a, forms.constant(Double.NaN))
                 .within(Interval.POSITIVE);
+            // Each side of a comparison is rounded by itself, as in R, or x == max(x) might hold nowhere.
+            case ".apart" -> a.op == Form.Op.SUM && !a.isMultiple() && !b.isConstant() ? forms.call(Barrier.LITERAL, a)
+                : a;
+            case ".nonnegative" -> forms.constant(a.bounds.low() >= 0 ? 1 : 0);
+            case ".ordinary" -> forms.constant(a.bounds.low() >= 0 && forms.staysInside(a) ? 1 : 0);
             case "exp" -> forms.exp(a);
             case ".log" -> forms.log(a);
             case "abs" -> forms.abs(a);

@@ -37,7 +37,9 @@ record FamilyFunction(char prefix, Family family) {
         args[0] = Builtins.apply(forms, ".positive", given);
         for (int i = 1; i < args.length; i++) {
             Range range = family.parameters().get(i - 1).range();
-            args[i] = range.lower() != 0 ? args[i] : forms.branch(args[i], forms.constant(Double.NaN), args[i]);
+            args[i] = range.lower() != 0 ? args[i] : range.includesLower()
+                ? forms.branch(args[i], forms.constant(Double.NaN), args[i])
+                : Builtins.apply(forms, ".positive", new Form[] {args[i]});
         }
         InnerLaw.Part part = prefix == 'd' ? InnerLaw.Part.DENSITY : prefix == 'h'
             ? InnerLaw.Part.HAZARD

@@ -59,7 +59,7 @@ public record FormVector(int length, Form[] pieces, int[] owners) {
     }
 
     /** Element by element. Each argument has one element, or as many as the longest. */
-    static FormVector map(FormVector[] args, Function<Form[], Form> operation) {
+    public static FormVector map(FormVector[] args, Function<Form[], Form> operation) {
         int length = 1;
         boolean whole = true;
         for (FormVector arg : args) {

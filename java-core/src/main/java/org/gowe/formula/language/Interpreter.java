@@ -14,7 +14,7 @@ public final class Interpreter {
     private static final int MAX_DEPTH = 600;
     private static final int MAX_STEPS = 2_000_000;
     private static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "Inf", Double.POSITIVE_INFINITY,
-        "NaN", Double.NaN, "TRUE", 1.0, "FALSE", 0.0);
+        "NaN", Double.NaN, "NA", Double.NaN, "TRUE", 1.0, "FALSE", 0.0);
     private static final List<String> OVER_VECTORS = List.of("c", "sum", "prod", "max", "min", "pmax", "pmin", ".at");
 
     private final VectorOps rows;
@@ -87,7 +87,7 @@ public final class Interpreter {
                 given.add(node.labels().get(i), evaluate(arguments.get(i), scope));
             }
             Closure own = scope.find(node.name(), Closure.class);
-            value = own != null ? expand(own, given) : step(node.name(), given);
+            value = own != null ? expand(own, given, null) : step(node.name(), given);
         }
         depth--;
         return value;
@@ -124,9 +124,11 @@ public final class Interpreter {
     }
 
     private FormVector call(String name, Arguments given) {
-        if (Builtins.names().contains(name)) {
-            return FormVector.map(rows.recycled(given.exactly(Builtins.arity(name))), args ->
-                Builtins.apply(forms, name, args));
+        if (Builtins.names().contains(name) && Prelude.function(name, rows.isStrict()) == null) {
+            return FormVector.map(rows.recycled(given.exactly(Builtins.arity(name))), args -> {
+                Form value = Builtins.apply(forms, name, args);
+                return "+-*/".contains(name) ? rows.ofArithmetic(value, args) : value;
+            });
         }
         if (OVER_VECTORS.contains(name)) {
             return overVectors(name, given.exactly(name.equals(".at") ? 2 : -1));
@@ -140,10 +142,13 @@ public final class Interpreter {
         given.dropIfZero("ncp");
         boolean log = (tail || density) && given.flag(tail ? "log.p" : "log", false);
         boolean upper = tail && !given.flag("lower.tail", true);
-        Syntax ownUpper = upper ? Prelude.function(".upper." + name) : null;
-        Syntax function = ownUpper == null ? Prelude.function(name) : ownUpper;
+        Syntax ownUpper = upper ? Prelude.function(".upper." + name, false) : null;
+        Syntax function = ownUpper == null ? Prelude.function(name, rows.isStrict()) : ownUpper;
+        Syntax validity = tail || density || Prelude.isOfLaw(name, 'q')
+            ? Prelude.function(".valid." + name.substring(1), rows.isStrict()) : null;
         FormVector value = named != null ? named(named, given)
-            : function != null ? expand(new Closure(function, null), given) : rows.call(name, given.exactly(-1));
+            : function != null ? expand(new Closure(function, null), given, validity)
+            : rows.call(name, given.exactly(-1));
         if (value == null) {
             throw new IllegalArgumentException("`" + name + "` cannot be translated. Write it with arithmetic, exp, "
                 + "log, trigonometry, gamma, beta, the d and p functions of R and gowe, qnorm, qgamma, qbeta, "
@@ -168,10 +173,21 @@ public final class Interpreter {
         for (int i = 0; i < args.length; i++) {
             given.require(args[i], law.arguments().get(i));
         }
-        return FormVector.map(rows.recycled(args), each -> law.at(forms, each));
+        FormVector time = args[0];
+        FormVector value = at(law, time, args);
+        // In an objective the time may be 0, where the law is its limit.
+        return !rows.isStrict() ? value : call(".edges", time, value,
+            at(law, FormVector.of(forms.constant(1e-150)), args), at(law, FormVector.of(forms.constant(1e-300)), args));
     }
 
-    private FormVector expand(Closure closure, Arguments given) {
+    private FormVector at(FamilyFunction law, FormVector time, FormVector[] args) {
+        FormVector[] all = args.clone();
+        all[0] = time;
+        return FormVector.map(rows.recycled(all), each -> law.at(forms, each));
+    }
+
+    /** The body of {@code validity}, if there is one, sees the same arguments, and the first as x too. */
+    private FormVector expand(Closure closure, Arguments given, Syntax validity) {
         Syntax formals = closure.function.arguments().get(0);
         List<String> names = new ArrayList<>();
         for (int i = 0; i < formals.labels().size(); i++) {
@@ -187,7 +203,13 @@ public final class Interpreter {
             scope.own.put(names.get(i), given.require(byDefault ? evaluate(formals.arguments().get(i), scope)
                 : args[i], names.get(i)));
         }
-        return evaluate(closure.function.arguments().get(1), scope);
+        FormVector value = evaluate(closure.function.arguments().get(1), scope);
+        if (validity == null) {
+            return value;
+        }
+        scope.own.put("x", args[0]);
+        return call("ifelse", evaluate(validity.arguments().get(1), scope), value,
+            FormVector.of(forms.constant(Double.NaN)));
     }
 
     private FormVector overVectors(String name, FormVector[] args) {

@@ -21,6 +21,7 @@ final class Prelude {
         | (a, b) ifelse(a, 1, .truth(b))
         || (a, b) a | b
         .truth (a) ifelse(a, 1, 0)
+        .true (a) ifelse(a, 1, 0)
         ifelse (test, yes, no) .below(1e-300 - abs(test), yes, no)
         is.finite (x) abs(x) - 1.7976931348623157e308 < 0
         is.infinite (x) 1.7976931348623157e308 - abs(x) < 0
@@ -108,23 +109,86 @@ final class Prelude {
             exp(lgamma(x + .positive(size)) - lgamma(size) - lgamma(x + 1)) * prob^size * (1 - prob)^x
         pnbinom (q, size, prob = size / (size + mu), mu = NaN) ifelse(q < 0, 0, .pbeta(prob, size, floor(q) + 1))
         """;
+    /**
+     * What an objective has in their place. A law is used only where it is defined, but an objective may test for NA,
+     * drop it, and be called anywhere. ".valid" gives the parameters for which a law's functions are not NaN.
+     */
+    private static final String STRICT = """
+        .known (x, value) .ifnan(x, NaN, value)
+        is.na (x) .ifnan(x, 1, 0)
+        is.finite (x) .ifnan(x, 0, .less(abs(x) - 1.7976931348623157e308, 0))
+        is.infinite (x) .ifnan(x, 0, .less(1.7976931348623157e308 - abs(x), 0))
+        .before (a, b) .less(.apart(a, b), .apart(b, a))
+        < (a, b) .known(a, .known(b, .before(a, b)))
+        != (a, b) .known(a, .known(b, ifelse(.before(a, b), 1, .before(b, a))))
+        == (a, b) .known(a, .known(b, ifelse(.before(a, b), 0, 1 - .before(b, a))))
+        & (a, b) ifelse(.ifnan(a, 1, a), ifelse(b, .known(a, 1), 0), 0)
+        | (a, b) ifelse(.ifnan(a, 0, a), 1, ifelse(b, 1, .known(a, 0)))
+        .true (a) ifelse(.ifnan(a, 0, a), 1, 0)
+        ifelse (test, yes, no) .known(test, .below(1e-300 - abs(test), yes, no))
+        .larger (a, b) .known(a, .known(b, .below(a - b, b, .below(b - a, a, (a + b) / 2))))
+        .smaller (a, b) .known(a, .known(b, .below(a - b, a, .below(b - a, b, (a + b) / 2))))
+        .parity (k) ifelse(k == floor(k), 1 - 2 * (k - 2 * floor(k / 2)), NaN)
+        .zero.power (x, k) ifelse(k == 2, x^2, ifelse(k > 2, 0, ifelse(k > 0, x^1.5, Inf)))
+        .power (x, k) ifelse(k == 0, 1, ifelse(k == 1, x, ifelse(.nonnegative(x), x^k, \
+            ifelse(x == 0, .zero.power(x, k), abs(x)^k * .below(x, .parity(k), 1)))))
+        lchoose (n, k) { k = floor(k + 0.5); ifelse(n >= k & k >= 0, -log(n + 1) - lbeta(n - k + 1, k + 1), \
+            lgamma(n + 1) - lgamma(k + 1) - lgamma(n - k + 1)) }
+        choose (n, k) { k = floor(k + 0.5); \
+            ifelse(n >= k & k >= 0, exp(lchoose(n, k)), gamma(n + 1) / gamma(k + 1) / gamma(n - k + 1)) }
+        .whole (x) abs(x - floor(x + 0.5)) <= 1e-7 * pmax(1, abs(x))
+        .count (x, most, value) ifelse(x >= 0 & x <= most & x < Inf & .whole(x), value, 0)
+        dpois (x, lambda) .count(x, Inf, lambda^x * exp(-lambda - lgamma(x + 1)))
+        dbinom (x, size, prob) .count(x, size, \
+            exp(lgamma(size + 1) - lgamma(x + 1) - lgamma(size - x + 1)) * prob^x * (1 - prob)^(size - x))
+        dgeom (x, prob) .count(x, Inf, prob * (1 - prob)^x)
+        dnbinom (x, size, prob = size / (size + mu), mu = NaN) \
+            .count(x, Inf, exp(lgamma(x + size) - lgamma(size) - lgamma(x + 1)) * prob^size * (1 - prob)^x)
+        .limit (near, nearer) ifelse(.less(abs(log(nearer / near)), 1e-9), near, ifelse(nearer > near, Inf, 0))
+        .edges (x, value, near, nearer) \
+            ifelse(.ordinary(x), value, .known(near, ifelse(x == 0, .limit(near, nearer), value)))
+        .at.end (shape, other) ifelse(shape > 1, 0, ifelse(shape < 1, Inf, other))
+        dbeta (x, shape1, shape2) ifelse(x > 0 & x < 1, .dbeta(x, shape1, shape2), \
+            ifelse(x == 0, .at.end(shape1, shape2), ifelse(x == 1, .at.end(shape2, shape1), 0)))
+        .valid.exp () .ordinary(x) | rate > 0
+        .valid.weibull () .ordinary(x) | shape > 0 & scale > 0
+        .valid.gamma () .ordinary(x) | shape > 0 & scale > 0
+        .valid.lnorm () .ordinary(x) | sdlog > 0 & !is.na(meanlog)
+        .valid.norm () .ordinary(x) | sd > 0 & !is.na(mean)
+        .valid.logis () scale > 0
+        .valid.f () df1 > 0 & df2 > 0
+        .valid.beta () shape1 > 0 & shape2 > 0
+        .valid.unif () min < max
+        .valid.pois () lambda >= 0
+        .valid.geom () prob > 0 & prob <= 1
+        .valid.binom () size >= 0 & .whole(size) & prob >= 0 & prob <= 1
+        .valid.nbinom () size > 0 & prob > 0 & prob <= 1
+        """;
+    private static final String STRICT_PREFIX = ".strict ";
     private static final Map<String, String> SOURCES = new HashMap<>();
     private static final Map<String, Syntax> PARSED = new ConcurrentHashMap<>();
 
     static {
-        for (String line : TEXT.strip().split("\n", -1)) {
-            SOURCES.put(line.substring(0, line.indexOf(' ')), "function" + line.substring(line.indexOf(' ')));
-        }
+        read(TEXT, "");
+        read(STRICT, STRICT_PREFIX);
     }
 
     private Prelude() { }
+
+    private static void read(String text, String prefix) {
+        for (String line : text.strip().split("\n", -1)) {
+            int gap = line.indexOf(' ');
+            SOURCES.put(prefix + line.substring(0, gap), "function" + line.substring(gap));
+        }
+    }
 
     static Set<String> names() {
         return SOURCES.keySet();
     }
 
     /** The definition of a function, or null. */
-    static Syntax function(String name) {
+    static Syntax function(String called, boolean strict) {
+        String name = strict && SOURCES.containsKey(STRICT_PREFIX + called) ? STRICT_PREFIX + called : called;
         Syntax function = PARSED.get(name);
         if (function == null && SOURCES.containsKey(name)) {
             function = Parser.parse(SOURCES.get(name)).arguments().get(0);

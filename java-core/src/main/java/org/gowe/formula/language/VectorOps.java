@@ -16,6 +16,16 @@ public class VectorOps {
         this.forms = forms;
     }
 
+    /** Whether NaN and NA pass through tests and laws as they do in R. */
+    public boolean isStrict() {
+        return false;
+    }
+
+    /** What to keep of the result of some arithmetic. */
+    public Form ofArithmetic(Form result, Form[] operands) {
+        return result;
+    }
+
     /** A form whose element i is element index[i] of the given one. */
     public Form gathered(Form form, int[] index) {
         return form;
@@ -73,7 +83,7 @@ public class VectorOps {
     }
 
     /** As R recycles: each is brought to the longest, unless it has one element; and to none if any has none. */
-    final FormVector[] recycled(FormVector[] args) {
+    public final FormVector[] recycled(FormVector[] args) {
         int length = 1;
         for (FormVector arg : args) {
             length = length == 0 || arg.length() == 0 ? 0 : Math.max(length, arg.length());

@@ -28,18 +28,33 @@ final class DataVectorOps extends VectorOps {
     /** Whether the forms hold only for data of these lengths. */
     boolean sized;
     private final DoubleBuffer[] data;
+    private final Content[] contents;
     private final int unknowns;
+    private final MissingValues missing;
     private final IdentityRewriter tidier;
     private final Map<StageInput, Form> known = new HashMap<>();
     private final List<StageInput> leaves = new ArrayList<>();
     private int stages;
     private long kept;
 
-    DataVectorOps(DoubleBuffer[] data, int unknowns) {
+    DataVectorOps(DoubleBuffer[] data, Content[] contents, int unknowns) {
         super(new FormPool());
         this.data = data;
         this.unknowns = unknowns;
+        this.contents = contents;
         tidier = new IdentityRewriter(forms);
+        missing = new MissingValues(forms, form -> leafOf(form) == null ? Content.FINITE
+            : leafOf(form).stage() != null ? Content.WITH_NAN : contents[leafOf(form).datum()]);
+    }
+
+    @Override
+    public boolean isStrict() {
+        return true;
+    }
+
+    @Override
+    public Form ofArithmetic(Form result, Form[] operands) {
+        return missing.kept(result, operands);
     }
 
     FormVector unknowns() {
@@ -48,12 +63,11 @@ final class DataVectorOps extends VectorOps {
         return joined(each);
     }
 
-    FormVector datum(int j, CompiledObjective.Content content) {
+    FormVector datum(int j) {
         Form form = leaf(new StageInput(j, null, null), data[j].limit(),
-            content == CompiledObjective.Content.ANY ? Interval.ANY : Interval.POSITIVE);
-        return new FormVector(data[j].limit(), new Form[] {content == CompiledObjective.Content.POSITIVE ? form
-            : forms.atEnds(form)},
-            null);
+            contents[j].mayBeNegative() ? Interval.ANY : Interval.POSITIVE);
+        return new FormVector(data[j].limit(),
+            new Form[] {contents[j] == Content.POSITIVE ? form : forms.atEnds(form)}, null);
     }
 
     private Form leaf(StageInput leaf, int length, Interval bounds) {
@@ -138,7 +152,7 @@ final class DataVectorOps extends VectorOps {
         return form.varying ? over(Stage.Kind.TOTAL, form) : forms.times(vector.elementsOf(piece).length, form);
     }
 
-    /** By its logarithm, so that the log of a product of densities does not underflow. */
+    /** Of positive factors, and by its logarithm, so that the log of a product of densities does not underflow. */
     @Override
     public Form product(FormVector vector, int piece) {
         Form form = rowsOf(vector, piece);
@@ -165,9 +179,12 @@ final class DataVectorOps extends VectorOps {
         return index;
     }
 
-    /** {@code .cumsum(v)}, and {@code .grouped(v, g)} for the sums of v in groups that are numbered from 1. */
+    /** {@code .ifnan}, {@code .cumsum(v)}, and {@code .grouped(v, g)} for the sums of v in groups numbered from 1. */
     @Override
     public FormVector call(String name, FormVector[] args) {
+        if (name.equals(".ifnan")) {
+            return FormVector.map(recycled(args), each -> missing.ifNaN(each[0], each[1], each[2]));
+        }
         boolean grouped = name.equals(".grouped");
         if (!grouped && !name.equals(".cumsum")) {
             return null;

@@ -18,6 +18,7 @@ import org.gowe.math.graph.Derivatives;
 import org.gowe.math.graph.Expr;
 import org.gowe.math.graph.Graph;
 import org.gowe.math.graph.Program;
+import org.gowe.math.graph.Rigour;
 import org.gowe.optimise.Evaluation;
 
 /** One pass over rows that an objective makes. Its result holds the derivatives by the unknowns that it depends on. */
@@ -62,12 +63,19 @@ final class Stage {
         unknowns = used.stream().toArray();
     }
 
-    /** Compiles this stage and those that it reads, and lists them in the order in which they must run. */
-    void compileInto(List<Stage> stages, FormPool forms) {
+    /**
+     * Compiles this stage and those that it reads, and lists them in the order in which they must run. Returns what is
+     * left of a budget of nodes.
+     */
+    int compileInto(List<Stage> stages, FormPool forms, boolean strongZeros, int budget) {
         if (program != null) {
-            return;
+            return budget;
         }
-        Graph graph = new Graph();
+        int left = budget;
+        for (StageInput input : leaves.values()) {
+            left = input.stage() == null ? left : input.stage().compileInto(stages, forms, strongZeros, left);
+        }
+        Graph graph = new Graph(Rigour.FULL, strongZeros, left);
         Expr[] p = graph.inputs(unknowns.length);
         Map<Form, SignedLog> read = new HashMap<>();
         int inputs = p.length;
@@ -78,9 +86,6 @@ final class Stage {
             Expr[] jet = new Expr[entry.getValue().width()];
             for (int i = 0; i < jet.length; i++) {
                 jet[i] = part.varying ? graph.column(columnCount++) : graph.input(inputs++);
-            }
-            if (source != null) {
-                source.compileInto(stages, forms);
             }
             read.put(part, source == null ? SignedLog.of(jet[0], part.sign(), part.sign() != 0
                 && !forms.mayHoldZeros(part))
@@ -94,6 +99,7 @@ final class Stage {
             default -> Program.perRow(columnCount, Derivatives.ofRow(term, p));
         };
         stages.add(this);
+        return left - graph.size();
     }
 
     private Expr withDerivatives(Expr[] jet, Stage source, Expr[] p) {

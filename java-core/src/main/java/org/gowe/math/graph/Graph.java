@@ -11,8 +11,10 @@ import java.util.Objects;
 /** The expressions of one computation. Equal expressions are one node, and a node comes after its arguments. */
 public final class Graph {
     final Rigour rigour;
+    final boolean strongZeros;
     /** The SMOOTH nodes that are as accurate as their slopes allow, whatever their steps suggest. */
     final BitSet compensated = new BitSet();
+    private final int maxNodes;
     private final List<Expr> nodes = new ArrayList<>();
     private final Map<Key, Expr> known = new HashMap<>();
 
@@ -21,7 +23,14 @@ public final class Graph {
     }
 
     public Graph(Rigour rigour) {
+        this(rigour, false, Integer.MAX_VALUE);
+    }
+
+    /** With {@code strongZeros}, the chain rule takes 0 times anything for 0. Too many nodes are refused. */
+    public Graph(Rigour rigour, boolean strongZeros, int maxNodes) {
         this.rigour = rigour;
+        this.strongZeros = strongZeros;
+        this.maxNodes = maxNodes;
     }
 
     public Expr constant(double value) {
@@ -50,6 +59,9 @@ public final class Graph {
         Key key = new Key(op, number, routine, args);
         Expr node = known.get(key);
         if (node == null) {
+            if (nodes.size() >= maxNodes) {
+                throw new IllegalArgumentException("its derivatives are too large to translate");
+            }
             node = new Expr(this, nodes.size(), op, number, routine, args);
             nodes.add(node);
             known.put(key, node);
@@ -61,7 +73,7 @@ public final class Graph {
         return nodes.get(id);
     }
 
-    int size() {
+    public int size() {
         return nodes.size();
     }
 

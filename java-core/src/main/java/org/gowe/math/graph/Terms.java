@@ -32,13 +32,25 @@ final class Terms {
         if (!by.is(0)) {
             for (Map.Entry<Expr, Expr> term : (by.varying ? merged() : this).coefficients.entrySet()) {
                 if (by.varying) {
-                    product.add(term.getValue(), term.getKey().times(by));
+                    product.add(term.getValue(), chained(term.getKey(), by));
                 } else {
-                    product.add(term.getValue().times(by), term.getKey());
+                    product.add(chained(term.getValue(), by), term.getKey());
                 }
             }
         }
         return product;
+    }
+
+    /** A product in the chain rule. */
+    private static Expr chained(Expr a, Expr b) {
+        return a.graph.strongZeros ? zeroWith(a, b, zeroWith(b, a, a.times(b))) : a.times(b);
+    }
+
+    /** The product, made 0 wherever one factor is, whatever the other. */
+    private static Expr zeroWith(Expr factor, Expr other, Expr product) {
+        boolean sure = (factor.op == Op.CONSTANT && factor.number != 0)
+            || (other.op == Op.CONSTANT && Double.isFinite(other.number));
+        return sure ? product : factor.times(1e300).square().ifBelow(1e-100, factor.constant(0), product);
     }
 
     /** Multiplies factor by factor, so that a curvature reuses the product already made for the slope. */
@@ -56,7 +68,7 @@ final class Terms {
         Terms total = new Terms();
         for (Map.Entry<Expr, Expr> term : coefficients.entrySet()) {
             Expr factor = term.getKey();
-            total.add(term.getValue().times(factor.varying ? factor.sum() : factor), factor.constant(1));
+            total.add(chained(term.getValue(), factor.varying ? factor.sum() : factor), factor.constant(1));
         }
         return total;
     }
@@ -68,7 +80,7 @@ final class Terms {
     Expr value() {
         Expr total = null;
         for (Map.Entry<Expr, Expr> term : coefficients.entrySet()) {
-            Expr product = term.getValue().times(term.getKey());
+            Expr product = chained(term.getValue(), term.getKey());
             total = total == null ? product : total.plus(product);
         }
         return total;
