@@ -89,3 +89,31 @@ nan_to_na <- function(values) {
   values[is.nan(values)] <- NA
   values
 }
+
+# How R's messages begin when it runs out of time or memory.
+fatal_messages <- c(
+  "reached elapsed time limit", "reached CPU time limit", "reached session elapsed time limit",
+  "reached session CPU time limit", "cannot allocate vector of size %0.1f Gb", "memory exhausted (limit reached?)",
+  "cannot allocate memory block of size %0.f Tb", "vector memory exhausted (limit reached?)",
+  "cons memory exhausted (limit reached?)", "vector memory limit of %0.1f %s reached, see mem.maxVSize()",
+  "Java ran out of memory"
+)
+
+# An error that says nothing of the point at which a function was called, and must never be passed over.
+is_fatal <- function(error) {
+  beginnings <- sub("%.*", "", c(fatal_messages, gettext(fatal_messages, domain = "R")))
+  text <- paste(conditionMessage(error), collapse = " ")
+  inherits(error, "gowe_fatal") || any(startsWith(text, beginnings[nzchar(beginnings)]))
+}
+
+# The value of some code, or NULL if it fails.
+unless_failing <- function(code) tryCatch(code, error = function(e) if (is_fatal(e)) stop(e))
+
+quietly <- function(code) unless_failing(suppressWarnings(code))
+
+check_start <- function(p, name = "p") {
+  check_length(length(p), name, 1e6)
+  if (!(is.numeric(p) || is.logical(p)) || length(p) == 0 || !all(is.finite(p))) {
+    refuse(name, "finite numbers, with no missing value", p)
+  }
+}

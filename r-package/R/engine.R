@@ -11,7 +11,10 @@ jvm <- function(operation, arguments = list(), threads = thread_cap()) {
     connect()
     reply <- if (engine$fast) .Call(C_call, operation, arguments) else call_portable(operation, arguments)
   }
-  if (!is.null(reply$error)) fail(reply$error)
+  if (!is.null(reply$error)) {
+    stop(structure(list(message = reply$error, call = NULL),
+                   class = c(if (!is.null(reply$fatal)) "gowe_fatal", "simpleError", "error", "condition")))
+  }
   reply
 }
 

@@ -178,8 +178,9 @@ trace_law <- function(fn, statement, names, packed) {
   else list(emit(trace, "c", vapply(symbols, `[[`, "", "text"), stats::setNames(seq_along(names), names)), term("x"))
   stream <- random_stream()
   formula <- tryCatch(
-    suppressWarnings(formula_of(trace, call_function(trace, known(fn), args, statement, outermost_scope()))),
+    suppressWarnings(formula_of(trace, known(fn), args, statement)),
     error = function(e) {
+      if (is_fatal(e)) stop(e)
       fail("in ", quoted(statement), ": ", conditionMessage(e),
            if (!is.null(e$label)) paste0(". ", advice_for(e$label)))
     }

@@ -1,53 +1,164 @@
-# life_nlm on a function that the user typed. `at` is that function of the parameters alone.
+# The one search behind life_nlm, life_optim and life_nlminb, on a function that the user typed. Its task holds:
+#   f, args   the function and its further arguments
+#   start     the starting values, named as `f` is to get them
+#   at        `f` as a function of the parameters alone
+#   settings  those of nlm, with the bounds `least` and `most`, the `sign` to minimise, and the most `evaluations`
+#   limits    the codes of the limits that the caller set, at which a search ends for good
+#   talks     whether to say which way `f` goes
+#   original  runs R's own optimiser on a function, and gives its result in nlm's terms
+#   outside   what that optimiser is told where `f` fails
+#   wary      whether it is worth running even after a minimum has been found
+# A reply has the last `point`, `value`, `gradient` and `hessian`, nlm's `code`, `iterations` and `evaluations`. If the
+# original optimiser had the last word, it has that one's `own` result too, and no derivatives.
 
-# A reply, or else the reason why the search must be made in R. The function's own warnings are held back until then.
-minimise_translated <- function(at, f, p, args, settings) {
-  warnings <- NULL
-  checked <- function() {
-    found <- translation_of(f, p, args)
-    if (is.null(found$formula)) return(found$reason)
-    warnings <<- NULL
-    stream <- random_stream()
-    first <- at(p)
-    if (!identical(stream, random_stream())) {
-      restore_stream(stream)
-      return("it draws random numbers")
-    }
-    reply <- jvm("objective.minimise", c(list(formula = found$formula, point = p), settings, found$data))
-    if (is.null(reply$code)) return("it or its derivatives are not finite at the start")
-    if (!agrees(first, reply, 1)) return("its translation has another value at the start")
-    last <- at(last_of(reply$point, length(p)))
-    if (!agrees(last, reply, length(reply$value))) return("its translation has another value at the answer")
-    reply$warnings <- warnings
-    reply
+new_task <- function(f, start, args, settings, limits = NULL, talks = FALSE, original = NULL, outside = Inf,
+                     wary = TRUE) {
+  if (inherits(f, "life_compiled")) {
+    do.call(check_no_dots, args, quote = TRUE)
+    state <- environment(f)$state
+    check_point(start, state)
+    names(start) <- names(state$start)
+    args <- state$args
+    f <- state$f
   }
-  tryCatch(withCallingHandlers(checked(), warning = function(w) {
-    warnings <<- unique(c(warnings, list(w)))
-    invokeRestart("muffleWarning")
-  }), error = function(e) {
-    forget_translations()
-    conditionMessage(e)
+  unbounded <- list(least = rep(-Inf, length(start)), most = rep(Inf, length(start)), sign = 1, evaluations = Inf)
+  list(f = f, args = args, start = start, at = do.call(calling(f, names(start)), args, quote = TRUE),
+       settings = c(settings, unbounded[!names(unbounded) %in% names(settings)]), limits = limits, talks = talks,
+       original = original, outside = outside, wary = wary)
+}
+
+max_newton_steps <- 1000
+
+# For a search that goes on until Newton's step would gain nothing.
+thorough_settings <- function(typsize, steps = NULL, trace = 0) {
+  list(typsize = typsize, fscale = 1, gradtol = 1e-6, stepmax = NaN, steptol = 1e-6,
+       iterlim = steps %||% max_newton_steps, trace = isTRUE(trace > 0))
+}
+
+# Takes the further arguments, and gives a function of the parameters alone.
+calling <- function(f, labels) {
+  force(f)
+  force(labels)
+  function(...) function(point) f(if (is.null(labels)) point else stats::setNames(point, labels), ...)
+}
+
+may_compile <- function() {
+  if (!check_flag(getOption("gowe.compile", TRUE), "options(gowe.compile)")) return(FALSE)
+  identical(engine$pid, Sys.getpid()) || tryCatch(is.list(life_engine()), error = function(e) {
+    if (is_fatal(e)) stop(e)
+    if (!identical(engine$warned, Sys.getpid())) {
+      engine$warned <- Sys.getpid()
+      warn("R's own optimiser is used, with its rough Hessian, as ", conditionMessage(e))
+    }
+    FALSE
   })
 }
 
-# nlm's own search, with steps outside the domain retried quietly. Its first call, at the start, is heard as it is.
-nlm_quietly <- function(at, run_nlm) {
-  outside <- NULL
-  best <- NULL
-  first <- remembering_errors(at)
-  guarded <- function(point) {
-    value <- if (is.null(outside)) first$call(point) else tryCatch(at(point), error = function(e) NaN)
-    sound <- is.numeric(value) && length(value) == 1 && is.finite(value)
-    if (sound && (is.null(best) || value < best$minimum)) best <<- list(minimum = value[[1]], estimate = point + 0)
-    if (is.null(outside) && sound) outside <<- replace(value, 1, .Machine$double.xmax)
-    if (sound || is.null(outside)) value else outside
+minimise <- function(task) {
+  say <- function(...) if (task$talks) cat("gowe: ", ..., "\n", sep = "")
+  if (inherits(task$f, "life_objective")) return(minimise_built_in(task))
+  found <- minimise_translated(task, task$start)
+  if (!is.character(found) && wants_second_opinion(found, task)) {
+    rough <- original_quietly(task)
+    if (!is_minimum(found) || rough$value < last_of(found$value, 1)) {
+      again <- minimise_translated(task, replace(task$start, TRUE, rough$point))
+      found <- if (is.character(again)) again else lower_of(found, again)
+    }
   }
-  # nlm gives up where a difference overflows. The best point so far then stands for its answer.
-  tryCatch(withCallingHandlers(run_nlm(guarded), warning = function(w) {
-    if (!is.null(outside)) invokeRestart("muffleWarning")
+  if (!is.character(found)) {
+    say("`f` was translated, and minimised in the JVM on exact derivatives.")
+    for (condition in found$warnings) warning(condition)
+    return(found)
+  }
+  say("`f` is run in R, as ", found, ".")
+  found <- minimise_in_r(task)
+  stream <- random_stream()
+  on.exit(restore_stream(stream))
+  task$at(last_of(found$point, length(task$start)))
+  found
+}
+
+# The original optimiser takes some milliseconds on this many data.
+few_data <- 2000
+
+# A kink can stall Newton's steps where the original's get through. And where the function is not convex, the original
+# may come to another minimum. A limit of the caller's leaves no steps for that.
+wants_second_opinion <- function(found, task) {
+  if (isTRUE(found$spent == 1) || found$code %in% task$limits) return(FALSE)
+  (!is_minimum(found) && found$code %in% 2:4) || (task$wary && found$convex == 0 && found$data_size <= few_data)
+}
+
+# A reply, or else the reason why the search must be made in R. The function's own warnings are held back until then.
+minimise_translated <- function(task, start) {
+  found <- translation_of(task$f, start, task$args)
+  if (!is.null(found$kept$reason)) return(found$kept$reason)
+  warnings <- NULL
+  heard <- function(point) {
+    quietly(withCallingHandlers(task$at(point), warning = function(w) warnings <<- unique(c(warnings, list(w)))))
+  }
+  stream <- random_stream()
+  first <- heard(unname(start))
+  if (!identical(stream, random_stream())) {
+    restore_stream(stream)
+    return("it draws random numbers")
+  }
+  if (!is_number(first) || !is.finite(first)) return("it does not give one finite number at the start")
+  settings <- task$settings
+  reply <- about_translation("objective.minimise", found, c(list(point = start, first_value = first), settings))
+  # Java may take seconds to find a formula too large, so it is asked only once.
+  if (is.character(reply)) return(found$kept$reason <- reply)
+  if (is.null(reply$code)) return("its translation or its derivatives are not finite at the start")
+  if (!agrees(first, reply, 1, settings$sign)) return("its translation has another value at the start")
+  answer <- last_of(reply$point, length(start))
+  if (!agrees(heard(answer), reply, length(reply$value), settings$sign)) {
+    return("its translation has another value at the answer")
+  }
+  reply <- c(reply, list(warnings = warnings, data_size = sum(lengths(found$data))))
+  probe_translation(found, task$at, answer, settings) %||% reply
+}
+
+# The parameters that the likelihood holds fixed get equal bounds.
+minimise_built_in <- function(task) {
+  do.call(check_no_dots, task$args, quote = TRUE)
+  state <- environment(task$f)
+  free <- is.na(state$problem$fixed)
+  point <- full_point(state$problem, task$start, state$free)
+  settings <- task$settings
+  for (name in c("least", "most")) settings[[name]] <- replace(point, free, settings[[name]])
+  settings$typsize <- replace(rep(1, length(point)), free, settings$typsize)
+  reply <- jvm("objective.minimise", c(state$problem, list(point = point), settings))
+  if (is.null(reply$code)) fail("the likelihood is not finite at the start; life_start() finds one from the data")
+  replace(reply, c("point", "gradient", "hessian"),
+          list(reply$point[free], reply$gradient[free], reply$hessian[outer(free, free, "&")]))
+}
+
+# The original's search, kept within the bounds and retried quietly outside the domain. Its first call is heard.
+original_quietly <- function(task) {
+  sign <- task$settings$sign
+  first <- remembering_errors(task$at)
+  first_value <- best <- NULL
+  calls <- 0
+  guarded <- function(point) {
+    point <- pmin.int(pmax.int(point, task$settings$least), task$settings$most)
+    calls <<- calls + 1
+    value <- if (is.null(best)) first$call(point) else if (!anyNA(point)) unless_failing(task$at(point))
+    if (!is_number(value) || !is.finite(value)) {
+      return(if (is.null(best)) value else replace(first_value, 1, sign * task$outside))
+    }
+    if (is.null(best)) first_value <<- value
+    if (is.null(best) || sign * value < best$minimum) best <<- list(minimum = sign * value[[1]], estimate = point)
+    value
+  }
+  # It may give up where a difference overflows. The best point so far then stands for its answer.
+  own <- tryCatch(withCallingHandlers(task$original(guarded), warning = function(w) {
+    if (!is.null(best)) invokeRestart("muffleWarning")
   }), error = function(e) {
+    if (is_fatal(e)) stop(e)
     if (is.null(best)) stop(first$error %||% e) else c(best, list(code = 3L, iterations = 0L))
   })
+  ended <- best %||% own
+  list(point = as.double(ended$estimate), value = ended$minimum, code = own$code, iterations = own$iterations,
+       evaluations = calls, first_value = first_value[[1]], own = own)
 }
 
 # Java makes the search, and asks for the values that it needs.
@@ -61,63 +172,58 @@ by_differences <- function(operation, at, point, settings) {
   reply
 }
 
+# NaN where the function fails. A handler for each point would cost more than a small function.
 values_at <- function(at, points) {
   values <- rep(NaN, ncol(points))
   i <- 0
   while (i < length(values)) {
-    tryCatch(suppressWarnings(while (i < length(values)) {
+    quietly(while (i < length(values)) {
       i <- i + 1
       values[i] <- as.double(at(points[, i]))[1]
-    }), error = function(e) NULL)
+    })
   }
   values
 }
 
-# `limits` are the codes of the limits that the caller set, at which nlm's search ends for good.
-minimise_in_r <- function(at, p, settings, limits, run_nlm) {
-  rough <- nlm_quietly(at, run_nlm)
+minimise_in_r <- function(task) {
+  rough <- original_quietly(task)
   stream <- random_stream()
   on.exit(restore_stream(stream))
-  again <- values_at(at, matrix(rough$estimate))
+  settings <- c(task$settings, rough["first_value"])
+  again <- settings$sign * values_at(task$at, matrix(rough$point))
   # Differences mean nothing where the value is not finite, or is not the same twice.
-  if (!identical(again, as.double(rough$minimum)) || length(p) > max_unknowns) return(rough)
-  if (4 %in% limits) settings$iterlim <- settings$iterlim - rough$iterations
-  if (rough$code %in% limits || settings$iterlim < 1) {
-    reply <- c(by_differences("objective.differentiate", at, rough$estimate, settings), rough[c("code", "iterations")])
+  if (!identical(again, as.double(rough$value)) || length(task$start) > max_unknowns) return(rough)
+  if (4 %in% task$limits) settings$iterlim <- settings$iterlim - rough$iterations
+  reply <- if (rough$code %in% task$limits || settings$iterlim < 1) {
+    c(by_differences("objective.differentiate", task$at, rough$point, settings),
+      rough[c("code", "iterations", "evaluations")], message = rough$own$message)
   } else {
-    reply <- by_differences("objective.finish", at, rough$estimate, settings)
-    reply$iterations <- reply$iterations + rough$iterations
-    # nlm's first step is often so long that it lands on a plateau.
-    if (!is_minimum(reply)) reply <- lower_of(reply, by_differences("objective.finish", at, p, settings))
+    finished(task, rough, settings)
   }
-  if (is.null(reply$code) || !all(is.finite(reply$hessian))) rough else reply
+  if (is.null(reply$code) || !all(is.finite(reply$hessian))) rough else c(reply, by_differences = TRUE)
+}
+
+finished <- function(task, rough, settings) {
+  settings$evaluations <- max(settings$evaluations - (rough$own$evaluations %||% 0), 1)
+  reply <- by_differences("objective.finish", task$at, rough$point, settings)
+  if (!is.null(reply$code)) {
+    reply$iterations <- reply$iterations + rough$iterations
+    reply$evaluations <- reply$evaluations + rough$evaluations
+    # The original called its point a minimum, and differences find none lower.
+    if (rough$code == 1 && reply$code == 3 && identical(lower_of(rough, reply), rough)) reply$code <- 1
+  }
+  if (is_minimum(reply) || isTRUE(reply$spent == 1)) return(reply)
+  # The original's first step is often so long that it lands on a plateau.
+  lower_of(reply, by_differences("objective.finish", task$at, unname(task$start), settings))
 }
 
 is_minimum <- function(reply) identical(reply$at_minimum, 1)
+
+last_of <- function(values, size) values[length(values) - size + seq_len(size)]
 
 # A search that was still falling when it ended does not displace a minimum.
 lower_of <- function(first, second) {
   if (is_minimum(second) && isTRUE(first$code >= 4)) return(second)
   level <- function(reply) if (is.null(reply$code)) Inf else last_of(reply$value, 1)
   if (level(second) < level(first) - 1e-9 * min(abs(level(first)), .Machine$double.xmax)) second else first
-}
-
-minimise_typed <- function(f, p, args, at, settings, limits, run_nlm, say) {
-  found <- minimise_translated(at, f, p, args, settings)
-  # A kink can stall Newton's steps where nlm's get through.
-  if (!is.character(found) && !is_minimum(found) && found$code %in% setdiff(2:4, limits)) {
-    again <- minimise_translated(at, f, nlm_quietly(at, run_nlm)$estimate, args, settings)
-    found <- if (is.character(again)) again else lower_of(found, again)
-  }
-  if (!is.character(found)) {
-    say("`f` was translated, and minimised in the JVM on exact derivatives.")
-    for (condition in found$warnings) warning(condition)
-    return(found)
-  }
-  say("`f` is run in R, as ", found, ".")
-  found <- minimise_in_r(at, p, settings, limits, run_nlm)
-  stream <- random_stream()
-  on.exit(restore_stream(stream))
-  at(found$estimate %||% last_of(found$point, length(p)))
-  found
 }

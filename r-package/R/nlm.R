@@ -6,22 +6,26 @@
 #'
 #' @section What is translated:
 #' All that [life_law()] takes, and any R code that does not depend on the parameters. Also slices of the parameters,
-#' subsets, `$` and `with`; guards and branches; `for` and the apply family; `sum`, `prod`, `mean`, `min`, `max`, `%*%`,
-#' `diff`, `cumsum`, `rowSums`, `outer`, `tapply` and `rowsum`; `eval` and `do.call`; and up to 100 parameters. Any
-#' `gradient` attribute is left unused. Globals, arguments and helpers are read afresh at each call of `life_nlm`, and
-#' the translation is checked against `f` at the start and at the answer.
+#' subsets, lists, data frames, `$` and `with`; guards, branches and `tryCatch`; `for` and the apply family; `sum`,
+#' `prod`, `mean`, `min`, `max`, `%*%`, `diff`, `cumsum`, `cumprod`, `rowSums`, `outer`, `split`, `tapply` and `rowsum`;
+#' `eval` and `do.call`; and up to 100 parameters. Names, dimensions, recycling and `NA` mean what they do in R. Any
+#' `gradient` attribute is left unused. Globals, arguments and helpers are read afresh at each call of `life_nlm`.
+#'
+#' The translation is checked against `f` at the start and at the answer. A new one is also checked around the answer,
+#' which confirms its slope and curvature, and in each branch that can be found.
 #'
 #' @section What runs in R:
-#' Anything else, such as `integrate`, and any function that prints, draws random numbers or assigns outside itself. It
-#' goes to [nlm()], and the search is finished on well-scaled differences, which also give the Hessian. That takes
-#' further calls of `f`, but leaves the random stream where `nlm` left it.
+#' Anything else, such as `integrate`, data of a class with its own arithmetic, a function that takes more than 5,000
+#' calls to follow, and any that prints, draws random numbers or assigns outside itself. It goes to [nlm()], and the
+#' search is finished on well-scaled differences, which also give the Hessian. That takes further calls of `f`, but
+#' leaves the random stream where `nlm` left it.
 #'
-#' You get `nlm`'s own result with `options(gowe.compile = FALSE)`; where Java cannot be used, as in a forked process;
-#' for more than 100 parameters; and for a function that does not give the same value twice.
+#' You get `nlm`'s own result with `options(gowe.compile = FALSE)`; for more than 100 parameters; for a function that
+#' does not give the same value twice; and, with one warning a session, where Java cannot be used, as in a fork.
 #'
 #' @details
 #' Like `nlm`, it climbs from one start and its codes describe the search. [life_fit()] searches widely, and says
-#' whether a maximum exists.
+#' whether a maximum exists. [life_optim()] and [life_nlminb()] make the same search within bounds.
 #'
 #' @param f The function to minimise.
 #' @param p Starting values. For a [life_objective()] they may be left out, and are then found from the data.
@@ -42,25 +46,21 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
                      ndigit = 12, gradtol = 1e-6, stepmax = max(1000 * sqrt(sum((p / typsize)^2)), 1000),
                      steptol = 1e-6, iterlim = 100, check.analyticals = TRUE) {
   if (!is.function(f)) refuse("f", "a function, such as one from life_objective()", f)
-  run_nlm <- function(fn, hessian) {
+  run_nlm <- function(fn) {
     stats::nlm(fn, p, hessian = hessian, typsize = typsize, fscale = fscale, print.level = print.level, ndigit = ndigit,
                gradtol = gradtol, stepmax = stepmax, steptol = steptol, iterlim = iterlim,
                check.analyticals = check.analyticals)
   }
-  if (inherits(f, "life_compiled") && may_compile()) {
-    check_no_dots(...)
-    f <- as_typed(environment(f)$state)
-  }
-  at <- function(point) f(point, ...)
   built_in <- inherits(f, "life_objective")
-  if (!built_in && !may_compile()) return(run_nlm(at, hessian))
+  if (!built_in && !may_compile()) return(run_nlm(function(point) f(point, ...)))
   if (built_in) {
     check_no_dots(...)
     problem <- environment(f)$problem
     if (missing(p)) p <- jvm("fit.start", problem)$point[is.na(problem$fixed)]
     point <- full_point(problem, p, environment(f)$free)
   }
-  hessian <- check_flag(if (is_number(hessian)) hessian != 0 else hessian, "hessian")
+  if (!is.atomic(hessian) && !is.null(hessian)) refuse("hessian", "TRUE or FALSE", hessian)
+  hessian <- isTRUE(as.logical(hessian[1]))
   check_start(p)
   # Checking the defaults would take a tenth of a small fit's time.
   usual <- all(missing(typsize), missing(fscale), missing(print.level), missing(ndigit), missing(gradtol),
@@ -71,25 +71,16 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
   } else {
     nlm_settings(p, typsize, fscale, print.level, ndigit, gradtol, stepmax, steptol, iterlim)
   }
-  if (built_in) {
-    return(nlm_result(jvm("fit.nlm", c(problem, list(point = point), settings)), length(p), hessian, print.level))
-  }
+  talks <- !usual && print.level[1] >= 1
+  if (built_in) return(nlm_result(jvm("fit.nlm", c(problem, list(point = point), settings)), length(p), hessian, talks))
   if (missing(stepmax)) settings$stepmax <- NaN
-  say <- function(...) if (print.level >= 1) cat("life_nlm: ", ..., "\n", sep = "")
-  found <- minimise_typed(f, as.double(p), list(...), at, settings,
-                          c(4, 5)[c(!missing(iterlim), !missing(stepmax))], function(fn) run_nlm(fn, hessian), say)
-  if (is.null(found$estimate)) nlm_result(found, length(p), hessian, print.level) else found
+  found <- minimise(new_task(f, as.double(p), list(...), settings, c(4, 5)[c(!missing(iterlim), !missing(stepmax))],
+                             talks, run_nlm, .Machine$double.xmax, wary = FALSE))
+  found$own %||% nlm_result(found, length(p), hessian, talks)
 }
 
-may_compile <- function() {
-  check_flag(getOption("gowe.compile", TRUE), "options(gowe.compile)") &&
-    (identical(engine$pid, Sys.getpid()) || tryCatch(is.list(life_engine()), error = function(e) FALSE))
-}
-
-last_of <- function(values, size) values[length(values) - size + seq_len(size)]
-
-nlm_result <- function(reply, size, hessian, print_level) {
-  if (print_level >= 1) print_trace(reply, size)
+nlm_result <- function(reply, size, hessian, talks) {
+  if (talks) print_trace(reply, size)
   result <- list(minimum = reply$value[length(reply$value)], estimate = last_of(reply$point, size),
                  gradient = last_of(reply$gradient, size))
   if (hessian) result$hessian <- matrix(last_of(reply$hessian, size^2), size)
@@ -99,11 +90,12 @@ nlm_result <- function(reply, size, hessian, print_level) {
 # As nlm reads them: whole numbers are truncated, and a stepmax that is not positive stands for the default.
 nlm_settings <- function(p, typsize, fscale, print_level, ndigit, gradtol, stepmax, steptol, iterlim) {
   typsize <- check_scales(typsize, "typsize", length(p))
-  if (is.double(stepmax) && length(stepmax) == 1 && is.nan(stepmax)) stepmax <- 0
+  if (is.double(stepmax) && isTRUE(is.nan(stepmax[1]))) stepmax <- 0
   stepmax <- check_real(stepmax, "stepmax")
+  fscale <- check_real(fscale, "fscale")
   if (trunc(check_real(ndigit, "ndigit")) == 0) refuse("ndigit", "a number of digits, 1 or more", ndigit)
   list(
-    typsize = typsize, fscale = check_scales(fscale, "fscale", 1), gradtol = check_real(gradtol, "gradtol"),
+    typsize = typsize, fscale = abs(fscale) + (fscale == 0), gradtol = check_real(gradtol, "gradtol"),
     stepmax = if (stepmax > 0) stepmax else max(1000 * sqrt(sum((p / typsize)^2)), 1000),
     steptol = check_real(steptol, "steptol"),
     iterlim = check_count(trunc(check_real(iterlim, "iterlim")), "iterlim", most = Inf),
@@ -113,15 +105,17 @@ nlm_settings <- function(p, typsize, fscale, print_level, ndigit, gradtol, stepm
 
 # As in nlm, a sign is ignored and 0 stands for 1.
 check_scales <- function(values, name, size) {
-  if (!is.numeric(values) || length(values) != size || !all(is.finite(values))) {
+  if (!(is.numeric(values) || is.logical(values)) || length(values) != size || !all(is.finite(values))) {
     refuse(name, paste(size, "finite number(s)"), values)
   }
   abs(values) + (values == 0)
 }
 
+# As in nlm, only the first value counts.
 check_real <- function(value, name) {
-  if (!is_number(value) && !isTRUE(value) && !identical(value, FALSE)) refuse(name, "a number", value)
-  as.double(value)
+  number <- if (is.numeric(value) || is.logical(value) || is.character(value)) suppressWarnings(as.double(value[1]))
+  if (!is_number(number)) refuse(name, "a number", value)
+  number
 }
 
 print_trace <- function(reply, size) {

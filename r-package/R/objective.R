@@ -35,25 +35,22 @@ life_objective <- function(x, family = "gowe", fixed = NULL, data = NULL, weight
 new_objective <- function(problem, free) {
   force(problem)
   force(free)
+  declare_function_class("life_objective")
   structure(function(p) objective_at(p, problem, free), class = c("life_objective", "function"),
             format_version = format_version)
 }
 
 objective_at <- function(p, problem, free) {
   reply <- jvm("fit.objective", c(problem, list(point = full_point(problem, p, free))))
-  if (is_typed(problem$family) && is.finite(reply$value) && anyNA(c(reply$gradient, reply$hessian))) {
-    warn("NaNs produced: the derivatives of the law ", problem$family,
-         " cannot be computed to 1e-9 at these parameters")
-    return(structure(reply$value, gradient = reply$gradient, hessian = matrix(reply$hessian, length(p))))
-  }
-  with_derivatives(reply)
+  with_derivatives(reply, length(p), paste("the law", problem$family))
 }
 
-with_derivatives <- function(reply) {
-  size <- length(reply$point)
-  if (!is.finite(reply$value + sum(reply$gradient, reply$hessian))) {
-    reply <- list(value = if (is.finite(reply$value)) reply$value else outside_value, gradient = numeric(size),
-                  hessian = diag(size))
+# Outside its domain an objective is a high wall, with no slope. `sign` is -1 for one that is to be maximised.
+with_derivatives <- function(reply, size, name, sign = 1) {
+  if (!is.finite(reply$value)) {
+    reply <- list(value = sign * outside_value, gradient = numeric(size), hessian = sign * diag(size))
+  } else if (anyNA(c(reply$gradient, reply$hessian))) {
+    warn("NaNs produced: the derivatives of ", name, " cannot be computed to 1e-9 at these parameters")
   }
   value <- reply$value
   attributes(value) <- list(gradient = reply$gradient, hessian = matrix(reply$hessian, size))

@@ -1,67 +1,47 @@
-# Blocks, assignments and branches. Where a condition depends on the unknowns, both arms are traced and merged.
-# `trace$path` is the condition under which the current line is reached, or NULL if it always is.
-
-# A value on its way out of a function, a loop or a pass of one.
-jump <- function(to, value = known(NULL)) list(kind = "jump", to = to, value = value)
-
-is_jump <- function(entry) entry$kind == "jump"
-
-both <- function(trace, first, second) if (is.null(first)) second else elementwise(trace, "&", list(first, second))
-
-negated <- function(trace, condition) elementwise(trace, "!", list(condition))
-
-choose_between <- function(trace, condition, yes, no) {
-  if (identical(yes, no)) return(yes)
-  if (yes$kind == "bag" || no$kind == "bag") {
-    return(bag(Map(function(a, b) choose_between(trace, condition, a, b), items_of(trace, yes), items_of(trace, no))))
-  }
-  elementwise(trace, "ifelse", list(condition, yes, no))
-}
-
-# Returns that were taken under a condition are chosen ahead of the value at the end.
-finish_call <- function(trace, scope, run) {
-  path <- trace$path
-  scope$returns <- list()
-  value <- run()
-  if (is_jump(value)) value <- value$value
-  for (early in rev(scope$returns)) value <- choose_between(trace, early$condition, early$value, value)
-  trace$path <- path
-  value
-}
+# R's constructs, which get their arguments unevaluated.
 
 trace_block <- function(trace, call, scope) {
   value <- known(NULL)
-  for (statement in as.list(call)[-1]) {
-    value <- trace_expression(trace, statement, scope)
-    if (is_jump(value)) break
-  }
+  for (statement in as.list(call)[-1]) value <- trace_expression(trace, statement, scope)
   value
+}
+
+refuse_construct <- function(trace, call, scope) refuse_call(called_name(call))
+
+# The expressions of a call under the names of its formals. It must have the first of those `allowed`, and no others.
+typed_arguments <- function(trace, call, allowed, definition = get(called_name(call), baseenv())) {
+  typed <- as.list(call)[-1]
+  if (any(vapply(typed, identical, NA, quote(...)))) refuse_construct(trace, call)
+  places <- places_of(trace, definition, typed)
+  if (!allowed[1] %in% names(places) || !all(names(places) %in% allowed)) refuse_construct(trace, call)
+  lapply(places, function(place) if (is.numeric(place)) typed[[place]] else lapply(place, function(i) typed[[i]]))
 }
 
 # The user's own derivatives are not needed.
 derivative_names <- c("gradient", "hessian")
 
 trace_structure <- function(trace, call, scope) {
-  if (!all(names(call)[-(1:2)] %in% derivative_names)) return(trace_call(trace, call, scope))
-  trace_first(trace, call, scope)
+  typed <- typed_arguments(trace, call, c(".Data", "..."))
+  if (!all(labels_of(typed$...) %in% derivative_names)) return(trace_call(trace, call, scope))
+  trace_expression(trace, typed$.Data, scope)
 }
 
 trace_assignment <- function(trace, call, scope) {
-  if (called_name(call[[2]]) == "attr" && isTRUE(as.character(call[[2]][[3]])[1] %in% derivative_names)) {
-    return(known(NULL))
-  }
+  target <- call[[2]]
+  attribute <- if (called_name(target) == "attr" && length(target) == 3) target[[3]]
+  if (is_text(attribute) && attribute %in% derivative_names) return(known(NULL))
   assigned <- function() {
     value <- trace_expression(trace, call[[3]], scope)
-    if (!is_jump(value)) assign_to(trace, call[[2]], value, scope)
+    assign_to(trace, target, value, scope)
     value
   }
-  if (!trace$lenient || any(all.names(call) %in% c("<<-", "return", "stop"))) return(assigned())
+  if (!isTRUE(scope$sets_derivatives) || any(all.names(call) %in% c("<<-", "return", "stop"))) return(assigned())
   # What is made only for a gradient attribute need not be translated, so a refusal waits until the value is used.
-  state <- list(depth = trace$depth, path = trace$path)
+  before <- trace$place
   tryCatch(assigned(), gowe_untranslatable = function(e) {
     if (is.null(e$label)) stop(e)
-    list2env(state, trace)
-    scope$vars[[assigned_in(call)[1]]] <- list(kind = "missing", reason = e)
+    trace$place <- before
+    scope$vars[[assigned_in(call)[1]]] <- absent(e)
   })
 }
 
@@ -81,181 +61,243 @@ assign_to <- function(trace, target, value, scope) {
   assign_to(trace, target[[2]], changed, scope)
 }
 
+# One logical value, of which each element of an `either` is one.
+single_test <- function(trace, entry) {
+  over_either(trace, list(entry), function(entries) {
+    if (size_of(entries[[1]]) != 1) stop(r_error("a condition does not have one value"))
+    entries[[1]]
+  })
+}
+
 trace_if <- function(trace, call, scope) {
-  condition <- trace_expression(trace, call[[2]], scope)
-  arm <- function(i) if (i <= length(call)) trace_expression(trace, call[[i]], scope) else known(NULL)
-  if (is_known(condition)) return(arm(if (fixed_value(trace, condition, "a condition")) 3 else 4))
-  path <- trace$path
-  before <- scope$vars
-  arms <- Map(function(i, holds) {
-    scope$vars <- before
-    entered <- trace$path <- both(trace, path, holds)
-    value <- arm(i)
-    list(value = value, vars = scope$vars, path = trace$path, whole = identical(trace$path, entered))
-  }, 3:4, list(condition, negated(trace, condition)))
-  jumped <- vapply(arms, function(one) is_jump(one$value), NA)
-  if (any(jumped)) return(after_jump(trace, arms[[which(jumped)[1]]], arms[[3 - which(jumped)[1]]], scope))
-  trace$path <- if (arms[[1]]$whole && arms[[2]]$whole) {
-    path
-  } else {
-    elementwise(trace, "|", list(arms[[1]]$path, arms[[2]]$path))
+  test <- single_test(trace, trace_expression(trace, call[[2]], scope))
+  arm <- function(i) function() if (i <= length(call)) trace_expression(trace, call[[i]], scope) else known(NULL)
+  if (has_left(trace)) return(test)
+  if (is_known(test)) return(arm(in_r(trace, if (fixed_value(trace, test)) 3 else 4))())
+  if (!for_law(trace)) {
+    note_test(trace, test)
+    leave(trace, "error", elementwise(trace, "is.na", list(test)))
+    test <- elementwise(trace, ".true", list(test))
   }
-  scope$vars <- merged_variables(trace, condition, arms[[1]]$vars, arms[[2]]$vars)
-  if (length(call) < 4) known(NULL) else merged(trace, condition, arms[[1]]$value, arms[[2]]$value)
+  branched(trace, test, arm(3), arm(4), scope)
 }
 
-# One arm has left the function, and the rest of it runs only on the other's path.
-after_jump <- function(trace, left, other, scope) {
-  if (left$value$to == "pass" && !is.null(scope$passes)) {
-    scope$passes <- c(scope$passes, list(list(condition = left$path, vars = left$vars)))
-  } else if (left$value$to %in% c("loop", "pass")) {
-    untranslatable("`break` or `next` depends on the unknowns")
+# The value of an expression that is reached only where a condition holds; NULL if it never gives one.
+traced_where <- function(trace, condition, expression, scope) {
+  value <- NULL
+  reach <- function() {
+    found <- trace_expression(trace, expression, scope)
+    if (!has_left(trace)) value <<- found
+    known(NULL)
   }
-  if (left$value$to == "caller") {
-    scope$returns <- c(scope$returns, list(list(condition = left$path, value = left$value$value)))
-  }
-  scope$vars <- other$vars
-  trace$path <- other$path
-  other$value
+  if (!is_known(condition)) branched(trace, condition, reach, function() known(NULL), scope)
+  else if (fixed_flag(trace, condition)) reach()
+  value
 }
 
-merged_variables <- function(trace, condition, yes, no) {
-  names <- union(names(yes), names(no))
-  stats::setNames(lapply(names, function(name) merged(trace, condition, yes[[name]], no[[name]])), names)
+trace_logic <- function(trace, call, scope) {
+  name <- substr(called_name(call), 1, 1)
+  first <- single_test(trace, trace_expression(trace, call[[2]], scope))
+  settling <- call_base(trace, "isTRUE", call_base(trace, if (name == "|") "!=" else "==", first, known(0)))
+  second <- traced_where(trace, call_base(trace, "!", settling), call[[3]], scope)
+  if (is.null(second)) known(name == "|") else call_base(trace, name, first, single_test(trace, second))
 }
 
-# What only one arm has made is taken as it is. What is not numbers cannot be merged, and may not be used again.
-merged <- function(trace, condition, yes, no) {
-  if (is.null(yes) || is.null(no) || identical(yes, no)) return(yes %||% no)
-  if (any(c(yes$kind, no$kind) %in% c("default", "missing"))) return(list(kind = "missing"))
-  tryCatch(choose_between(trace, condition, yes, no), gowe_untranslatable = function(e) list(kind = "missing"))
+# R evaluates an arm of ifelse() only if some element takes it. That matters where the arm may leave or assign.
+trace_ifelse <- function(trace, call, scope) {
+  if (length(trace$place$handlers) == 0 && !any(c("<-", "=", "return", "stop") %in% all.names(call))) {
+    return(trace_call(trace, call, scope))
+  }
+  typed <- typed_arguments(trace, call, c("test", "yes", "no"))
+  test <- trace_expression(trace, typed$test, scope)
+  arms <- Map(function(arm, takers) {
+    taken <- call_base(trace, "any", takers, na.rm = known(TRUE))
+    traced_where(trace, taken, arm, scope) %||% known(NA)
+  }, list(typed$yes, typed$no), list(test, call_base(trace, "!", test)))
+  call_base(trace, "ifelse", test, arms[[1]], arms[[2]])
 }
 
 trace_stop <- function(trace, call, scope) {
-  if (is.null(trace$path)) evaluate(trace, call, known_bindings(all.names(call), scope), scope$env)
-  trace$stops <- c(trace$stops, list(trace$path))
-  jump("nowhere", known(NaN))
+  if (!is.null(trace$place$path) || "error" %in% trace$place$handlers) return(leave(trace, "error"))
+  evaluate(trace, call, known_bindings(all.names(call), scope), scope$env)
 }
 
 trace_stopifnot <- function(trace, call, scope) {
-  for (condition in trace_arguments(trace, as.list(call)[-1], scope)) {
-    broken <- call_function(trace, known(any), list(call_function(trace, known(`!`), list(condition), "!", scope)),
-                            "any", scope)
-    if (!is_known(broken) || !identical(fixed_value(trace, broken, "a condition"), FALSE)) {
-      trace$stops <- c(trace$stops, list(both(trace, trace$path, broken)))
-    }
+  if (any(names(call) %in% c("exprs", "exprObject", "local"))) refuse_construct(trace, call)
+  for (typed in as.list(call)[-1]) {
+    holds <- call_base(trace, "isTRUE", call_base(trace, "all", trace_expression(trace, typed, scope)))
+    if (!is_known(holds) || !fixed_value(trace, holds)) leave(trace, "error", negated(trace, holds))
   }
   known(NULL)
 }
 
-trace_logic <- function(trace, call, scope) {
-  name <- as.character(call[[1]])
-  first <- trace_expression(trace, call[[2]], scope)
-  if (is_known(first) && identical(as.logical(fixed_value(trace, first, "a condition")), name == "||")) {
-    return(known(name == "||"))
+# Runs an expression with other handlers in force.
+under_handlers <- function(trace, handlers, expression, scope) {
+  outer <- trace$place$handlers
+  trace$place$handlers <- handlers
+  value <- trace_expression(trace, expression, scope)
+  trace$place$handlers <- outer
+  value
+}
+
+# What try() gives after an error has no formula, and suppressWarnings() keeps a warning from any handler.
+shielding <- function(kind, allowed) {
+  function(trace, call, scope) {
+    under_handlers(trace, setdiff(trace$place$handlers, kind), typed_arguments(trace, call, allowed)$expr, scope)
   }
-  args <- list(first, trace_expression(trace, call[[3]], scope))
-  if (all_known(args)) apply_known(trace, known(get(name, baseenv())), args) else elementwise(trace, name, args)
+}
+
+handler_classes <- list(error = c("error", "simpleError", "condition"),
+                        warning = c("warning", "simpleWarning", "condition"))
+
+# A law is NaN where a handler would be called.
+trace_try_catch <- function(trace, call, scope) {
+  typed <- typed_arguments(trace, call, c("expr", "..."))
+  classes <- labels_of(typed$...)
+  if (!all(classes %in% c(unlist(handler_classes), "message", "interrupt"))) refuse_construct(trace, call)
+  handlers <- lapply(handler_classes, function(own) typed$...[classes %in% own][1][[1]])
+  handlers <- if (!for_law(trace)) Filter(Negate(is.null), handlers)
+  before <- scope$vars
+  ended <- catching(trace, names(handlers), function() {
+    under_handlers(trace, union(trace$place$handlers, names(handlers)), typed$expr, scope)
+  })
+  value <- ended$value
+  for (kind in names(handlers)) {
+    raised <- any_of(trace, lapply(Filter(function(exit) exit$to == kind, ended$exits), `[[`, "condition"))
+    handle <- function() handled(trace, handlers[[kind]], scope, before)
+    if (is.null(raised)) next
+    value <- if (is.null(value)) handle() else branched(trace, raised, handle, function() value, scope)
+  }
+  value %||% known(NaN)
+}
+
+# How far the body got is not known, nor what its condition says. A handler that cannot be traced is left to R.
+handled <- function(trace, handler, scope, before) {
+  for (name in names(scope$vars)) {
+    if (!identical(scope$vars[[name]], before[[name]])) scope$vars[[name]] <- no_value(name)
+  }
+  attempted(trace, class = "gowe_untranslatable", function() {
+    fn <- trace_expression(trace, handler, scope)
+    if (fn$kind == "closure") return(call_function(trace, fn, list(no_value("e")), "handler", scope))
+    if (!is.function(fn$value) || !is_users(fn$value)) refuse_call("tryCatch")
+    trace_closure(trace, fixed_function(trace, fn)$value, list(no_value("e")), NULL, home_environment(trace, fn))
+  })
 }
 
 trace_switch <- function(trace, call, scope) {
+  if (length(call) < 2 || !labels_of(as.list(call))[2] %in% c("", "EXPR")) refuse_construct(trace, call)
   cases <- as.list(call)[-(1:2)]
   chosen <- fixed_value(trace, trace_expression(trace, call[[2]], scope), "the choice of `switch`")
   numbers <- as.list(seq_along(cases))
   numbers[vapply(cases, identical, NA, quote(expr = ))] <- list(quote(expr = )) # nolint
-  found <- do.call(switch, c(list(chosen), stats::setNames(numbers, names(cases))))
+  found <- in_r(trace, do.call(switch, c(list(chosen), stats::setNames(numbers, names(cases)))))
   if (is.null(found)) known(NULL) else trace_expression(trace, cases[[found]], scope)
 }
 
-# The body runs with the columns or items of its first argument as variables.
 trace_with <- function(trace, call, scope) {
-  data <- trace_expression(trace, call[[2]], scope)
-  trace_among(trace, call[[3]], data, scope)
+  typed <- typed_arguments(trace, call, c("data", "expr"))
+  trace_among(trace, typed$expr, trace_expression(trace, typed$data, scope), scope)
 }
 
+# An expression with the columns or items of `data` as variables.
 trace_among <- function(trace, expression, data, scope) {
-  names <- if (is_known(data)) {
-    fixed_value(trace, apply_known(trace, known(names), list(data)), "names")
-  } else {
-    names(data$items)
+  if (!is_list(data) && data$kind != "row" && !is.environment(data$value)) {
+    untranslatable("`with` or `eval` needs a list")
   }
-  used <- if (any(all.names(expression) %in% c("eval", "get"))) names else intersect(names, all.names(expression))
+  names <- if (is_known(data)) fixed_result(trace, names, data) else names(items_of(trace, data))
+  used <- names[nzchar(names) & (names %in% all.names(expression) | any(all.names(expression) %in% c("eval", "get")))]
   inner <- new_scope(lapply(stats::setNames(nm = used), function(name) member_of(trace, data, name)), scope, scope$env)
-  finish_call(trace, inner, function() trace_expression(trace, expression, inner))
-}
-
-trace_eval <- function(trace, call, scope) {
-  args <- trace_arguments(trace, as.list(call)[-1], scope)
-  expression <- fixed_value(trace, args[[1]], "what `eval` is given")
-  if (is.expression(expression)) expression <- as.call(c(quote(`{`), as.list(expression)))
-  if (length(args) == 1) {
-    trace_expression(trace, expression, scope)
-  } else {
-    trace_among(trace, expression, args[[2]], scope)
-  }
-}
-
-trace_assign <- function(trace, call, scope) {
-  if (length(call) != 3) untranslatable("`assign` is given an environment")
-  args <- matched(assign, trace_arguments(trace, as.list(call)[-1], scope))
-  scope$vars[[fixed_value(trace, args$x, "the name to assign")]] <- args$value
-}
-
-trace_get <- function(trace, call, scope) {
-  named <- trace_expression(trace, call[[2]], scope)
-  if (named$kind == "closure" || is.function(named$value)) return(named)
-  name <- fixed_value(trace, named, "the name to get")
-  as_function <- called_name(call) == "match.fun" || identical(as.list(call)[-(1:2)], list(mode = "function"))
-  if (length(call) > 2 && !as_function) untranslatable("`get` is given an environment")
-  if (as_function) find_function(trace, name, scope) else trace_name(trace, as.name(name), scope)
+  trace_evaluated(trace, expression, inner)
 }
 
 trace_local <- function(trace, call, scope) {
-  if (length(call) != 2) refuse_construct(trace, call, scope)
-  trace_among(trace, call[[2]], bag(list()), scope)
+  trace_among(trace, typed_arguments(trace, call, "expr")$expr, bag(list()), scope)
 }
 
-trace_first <- function(trace, call, scope) trace_expression(trace, call[[2]], scope)
-
-# A handler gives a value outside the function's domain, where no search goes.
-trace_try <- function(trace, call, scope) {
-  if ("finally" %in% names(call)) refuse_construct(trace, call, scope)
-  trace_expression(trace, call[[which((names(call) %||% character(2))[-1] %in% c("", "expr"))[1] + 1]], scope)
+trace_eval <- function(trace, call, scope) {
+  args <- lapply(typed_arguments(trace, call, c("expr", "envir")), trace_expression, trace = trace, scope = scope)
+  if (args$expr$kind == "term") return(args$expr)
+  expression <- fixed_value(trace, args$expr, "what `eval` is given")
+  if (is.expression(expression)) expression <- as.call(c(quote(`{`), as.list(expression)))
+  if (is.null(args$envir)) return(trace_evaluated(trace, expression, scope))
+  trace_among(trace, expression, args$envir, scope)
 }
 
-refuse_construct <- function(trace, call, scope) {
-  untranslatable("the call to ", quoted(called_name(call)), " cannot be translated")
+# return() leaves an eval() as it would a function.
+trace_evaluated <- function(trace, expression, scope) {
+  returned(trace, catching(trace, "caller", function() trace_expression(trace, expression, scope)))
 }
 
-refused_names <- c("<<-", "environment", "parent.frame", "sys.call", "match.call", "substitute", "on.exit")
+name_in <- function(trace, expression, scope) {
+  name <- fixed_value(trace, trace_expression(trace, expression, scope), "the name of a variable")
+  if (is_text(name)) name else untranslatable(describe(name), " is not the name of a variable")
+}
+
+trace_assign <- function(trace, call, scope) {
+  typed <- typed_arguments(trace, call, c("x", "value"))
+  value <- trace_expression(trace, typed$value, scope)
+  scope$vars[[name_in(trace, typed$x, scope)]] <- value
+}
+
+trace_get <- function(trace, call, scope) {
+  typed <- typed_arguments(trace, call, c("x", "mode"))
+  name <- name_in(trace, typed$x, scope)
+  if (is.null(typed$mode)) return(trace_name(trace, as.name(name), scope))
+  if (identical(typed$mode, "function")) find_function(trace, name, scope) else refuse_construct(trace, call)
+}
+
+trace_match_fun <- function(trace, call, scope) {
+  typed <- typed_arguments(trace, call, "FUN")$FUN
+  named <- trace_expression(trace, typed, scope)
+  if (is_function(named)) named else find_function(trace, name_in(trace, typed, scope), scope)
+}
+
+trace_missing <- function(trace, call, scope) {
+  if (is.null(scope$missing) || length(call) != 2) refuse_construct(trace, call)
+  known(as.character(call[[2]]) %in% scope$missing)
+}
+
+trace_first <- function(trace, call, scope) trace_expression(trace, if (length(call) > 1) call[[2]], scope)
+
+as_it_stands <- function(trace, call, scope) known(in_r(trace, eval(call, baseenv())))
+
+# These see or change variables and calls, which a trace does not hold as R does.
+refused_names <- c(
+  "<<-", "environment", "parent.frame", "sys.call", "sys.frame", "sys.function", "match.call", "substitute", "on.exit",
+  "eval.parent", "evalq", "exists", "get0", "mget", "dynGet", "nargs", "Recall", "delayedAssign", "UseMethod"
+)
 
 constructs <- c(list(
-  `{` = trace_block, `(` = trace_first, `<-` = trace_assignment, `=` = trace_assignment, `if` = trace_if,
+  `{` = trace_block, `(` = trace_first, invisible = trace_first, `<-` = trace_assignment, `=` = trace_assignment,
+  `if` = trace_if, `&&` = trace_logic, `||` = trace_logic, ifelse = trace_ifelse, switch = trace_switch,
   `for` = function(...) trace_for(...), `while` = function(...) trace_while(...),
-  `repeat` = function(...) trace_while(...), warning = function(trace, call, scope) known(""),
-  local = trace_local, structure = trace_structure, try = trace_first, tryCatch = trace_try, `&&` = trace_logic,
-  `||` = trace_logic,
-  `break` = function(trace, call, scope) jump("loop"), `next` = function(trace, call, scope) jump("pass"),
+  `repeat` = function(...) trace_while(...),
+  `break` = function(trace, call, scope) leave(trace, "loop", vars = scope$vars),
+  `next` = function(trace, call, scope) leave(trace, "pass", vars = scope$vars),
   return = function(trace, call, scope) {
-    jump("caller", if (length(call) > 1) trace_first(trace, call, scope) else known(NULL))
+    value <- trace_first(trace, call, scope)
+    leave(trace, "caller", value = value)
   },
-  `function` = function(trace, call, scope) list(kind = "closure", definition = eval(call, baseenv()), scope = scope),
+  stop = trace_stop, stopifnot = trace_stopifnot, warning = function(trace, call, scope) leave(trace, "warning"),
+  tryCatch = trace_try_catch, try = shielding("error", c("expr", "silent")),
+  suppressWarnings = shielding("warning", "expr"),
+  `function` = function(trace, call, scope) closure(eval(call, baseenv()), scope),
   `$` = function(trace, call, scope) member_of(trace, trace_first(trace, call, scope), as.character(call[[3]])),
-  `::` = function(trace, call, scope) known(eval(call, baseenv())),
-  quote = function(trace, call, scope) known(call[[2]]),
-  expression = function(trace, call, scope) known(eval(call, baseenv())),
-  missing = function(trace, call, scope) known(!as.character(call[[2]]) %in% scope$given),
-  stop = trace_stop, stopifnot = trace_stopifnot, switch = trace_switch, with = trace_with, eval = trace_eval,
-  assign = trace_assign, get = trace_get, match.fun = trace_get, suppressWarnings = trace_first, invisible = trace_first
+  `::` = as_it_stands, quote = as_it_stands, expression = as_it_stands,
+  local = trace_local, with = trace_with, eval = trace_eval, assign = trace_assign, get = trace_get,
+  match.fun = trace_match_fun, missing = trace_missing, structure = trace_structure
 ), lapply(stats::setNames(nm = refused_names), function(name) refuse_construct))
 
 loop_names <- c("<-", "=", "for", "while", "repeat", "break", "next")
+
+# Nobody defines these anew.
+keywords <- c(loop_names, "{", "(", "if", "&&", "||", "return", "function", "$", "::", "<<-")
 
 # These functions are given others to call, perhaps by name.
 calling_names <- c("do.call", "sapply", "lapply", "vapply", "mapply", "Map", "apply", "Reduce")
 
 # An expression with any of these is walked even if all its variables are known.
 walked_names <- c(
-  loop_names, refused_names, "warning", "return", "stop", "eval", "assign", "get", "match.fun", "do.call", "missing",
-  "...", "function"
+  loop_names, refused_names, "warning", "return", "stop", "stopifnot", "eval", "assign", "get", "match.fun", "do.call",
+  "missing", "...", "function"
 )

@@ -1,27 +1,26 @@
-# R's own functions on values that depend on the unknowns.
+# The rules for R's own functions, on values that depend on the unknowns. This file chooses the rule, and holds those
+# that work element by element, reduce or measure.
 
 standard <- new.env(parent = emptyenv())
 
-# These only move elements about. Each names the arguments that hold elements: all of them, or these places and names.
-rearranging <- list(
-  c = "all", cbind = "all", rbind = "all", `[` = 1, `[[` = 1, `[<-` = c(1, "value"), `[[<-` = c(1, "value"),
-  replace = c(1, 3, "values"), append = c(1, 2, "values"), rev = 1, head = 1, tail = 1, rep = 1, rep_len = 1, t = 1,
-  matrix = c(1, "data"), array = c(1, "data"), as.matrix = 1, as.numeric = 1, as.double = 1, as.vector = 1, unname = 1,
-  drop = 1, setNames = 1, `names<-` = 1, `dim<-` = 1, `colnames<-` = 1, `rownames<-` = 1, identity = 1, force = 1
-)
+measuring <- c("length", "dim", "nrow", "ncol", "NROW", "NCOL", "names", "colnames", "rownames", "seq_along")
 
-measuring <- c("length", "dim", "nrow", "ncol", "NROW", "NCOL", "names", "colnames", "seq_along", "is.null",
-               "is.matrix", "is.numeric", "is.vector")
+asking_type <- c("is.null", "is.matrix", "is.numeric", "is.logical", "is.vector", "is.list", "is.data.frame")
 
 reducing <- c("sum", "prod", "max", "min")
 
+arithmetic_names <- c("+", "-", "*", "/", "^")
+
+logic_names <- c("<", ">", "<=", ">=", "==", "!=", "&", "|")
+
+testing_names <- c(logic_names, "is.na", "is.nan", "is.finite", "is.infinite", ".true")
+
 standard_functions <- function() {
   if (is.null(standard$functions)) {
-    standard$in_java <- jvm("formula.functions")$value
     exports <- getNamespaceExports("gowe")
     laws <- exports[grepl("^[dphH]", exports) & !grepl("^.life", exports)]
-    standard$in_java <- c(standard$in_java, laws)
-    names <- unique(c(standard$in_java, names(rearranging), measuring, calling_names, names(composed)))
+    names <- unique(c(jvm("formula.functions")$value, laws, rearranging, measuring, asking_type, calling_names,
+                      names(composed)))
     homes <- list(baseenv(), asNamespace("stats"), asNamespace("utils"), asNamespace("gowe"))
     found <- lapply(names, function(name) {
       for (home in homes) if (exists(name, home, inherits = FALSE)) return(get(name, home))
@@ -41,171 +40,152 @@ standard_name <- function(fn, label) {
 }
 
 call_standard <- function(trace, name, fn, args, scope) {
-  by_row <- if (any(are_rows(args))) call_by_row(trace, name, fn, args)
+  if (length(args) == 0) refuse_call(name)
+  by_row <- if (any(are(args, "row"))) call_by_row(trace, name, fn, args)
   if (!is.null(by_row)) return(by_row)
   own <- composed[[name]]
-  if (!is.null(own)) return(own(trace, args, scope))
+  if (!is.null(own)) return(own(trace, args, fn))
   if (name %in% calling_names) return(call_over(trace, name, args, scope))
-  if (name %in% measuring) return(measured(trace, fn, args[[1]]))
-  if (!is.null(rearranging[[name]])) return(rearranged(trace, name, fn, args))
+  if (name %in% c(measuring, asking_type)) return(measured(trace, name, fn, args))
+  if (name %in% rearranging) return(rearranged(trace, name, fn, args))
   if (name %in% reducing) return(reduced(trace, name, args))
+  if (name == "ifelse") return(chosen_by(trace, matched(trace, ifelse, args)))
   call_elementwise(trace, name, fn, args)
 }
 
+advice_for <- function(label) {
+  switch(
+    sub(".*::", "", label),
+    integrate = "Give the integrand as `density` or `hazard`, which gowe integrates itself",
+    uniroot = , optimize = "Write the result in closed form; gowe finds quantiles itself",
+    erf = , erfc = "Write it with pnorm(), as in 2 * pnorm(sqrt(2) * x) - 1",
+    gammainc = , Igamma = , incgam = "Write it with pgamma() and gamma()",
+    paste("Write it with arithmetic, exp, log, trigonometry, gamma, beta, the d and p functions of stats and gowe,",
+          "qnorm, qgamma, qbeta, ifelse, pmin and pmax")
+  )
+}
+
 call_elementwise <- function(trace, name, fn, args) {
-  if (length(args) == 1 && name %in% c("+", "-")) args <- c(list(known(0)), args)
-  if (name %in% c("pmax", "pmin")) args <- without_na_rm(trace, args)
-  else if (!is.primitive(fn$value)) args <- matched(fn$value, args)
-  result <- elementwise(trace, name, if (is.primitive(fn$value) && name != "log") unname(args) else args)
-  if (name == "ifelse" && result$kind == "term" && length(result$shape) > length(shape_of(args$test))) {
-    untranslatable("the test of `ifelse` is shorter than its values")
+  if (name == "!") return(negated(trace, args[[1]]))
+  if (name %in% c("&&", "||")) refuse_call(name)
+  if (name %in% c("pmax", "pmin")) {
+    if (fixed_flag(trace, args[["na.rm"]], FALSE)) untranslatable(quoted(name), " cannot be translated with `na.rm`")
+    args <- unname(args[labels_of(args) != "na.rm"])
+  } else if (is.primitive(fn$value) && name != "log") {
+    args <- unname(c(if (length(args) == 1 && name %in% c("+", "-")) list(known(0)), args))
+    if (length(args) != 1 + name %in% c(arithmetic_names, logic_names)) refuse_call(name)
+  } else {
+    args <- matched(trace, if (name == "log") function(x, base) NULL else fn$value, args)
+  }
+  result <- elementwise(trace, name, args)
+  if ("warning" %in% trace$place$handlers && !name %in% c(arithmetic_names, testing_names)) {
+    is_na <- function(entry) call_base(trace, "is.na", entry)
+    fresh <- both(trace, is_na(result), negated(trace, any_of(trace, lapply(args, is_na))))
+    leave(trace, "warning", call_base(trace, "any", fresh, na.rm = known(TRUE)))
   }
   result
 }
 
-measured <- function(trace, fn, whole) {
-  if (!is.null(whole$mask)) untranslatable("the size of a subset depends on the unknowns")
-  known(fn$value(if (whole$kind == "bag") whole$items else note_shape(trace, shape_of(whole))))
-}
-
-without_na_rm <- function(trace, args) {
-  if (!is.null(args$na.rm) && !identical(fixed_value(trace, args$na.rm, "`na.rm`"), FALSE)) {
-    untranslatable("`na.rm = TRUE` drops values that depend on the unknowns")
+# The result of ifelse() is as long as its test.
+chosen_by <- function(trace, args) {
+  if (length(args) != 3) refuse_call("ifelse")
+  size <- size_of(args$test)
+  for (arm in c("yes", "no")) {
+    if (size_of(args[[arm]]) == 0 || (!is.null(args[[arm]]$mask) && is.null(args$test$mask))) refuse_call("ifelse")
+    if (size_of(args[[arm]]) > size) {
+      kept <- call_base(trace, "seq_along", args$test)
+      if (is_known(args[[arm]])) fixed_result(trace, length, args[[arm]])
+      args[[arm]] <- call_base(trace, "[", args[[arm]], kept)
+    }
   }
-  args$na.rm <- NULL
-  unname(args)
+  note_test(trace, args$test)
+  elementwise(trace, "ifelse", args)
 }
 
-# The result has the shape of the first longest argument, and the mask of any.
 elementwise <- function(trace, name, args) {
-  if (any(are_rows(args))) return(elementwise_by_row(trace, name, args))
-  # A negative number has whole powers only, so the formula must know them.
-  if (name == "^" && is_number(args[[2]]$value) && args[[2]]$value %in% -16:16) {
+  if (any(are(args, "row"))) return(elementwise_by_row(trace, name, args))
+  flags <- labels_of(args) %in% c("log", "log.p", "lower.tail")
+  args[flags] <- lapply(args[flags], function(flag) known(fixed_flag(trace, flag)))
+  shape <- shape_after(trace, name, args[!flags])
+  mask <- common_mask(trace, args[!flags])
+  # A negative number has whole powers only, so the formula must know which exponents are data.
+  if (name == "^" && !is.null(args[[2]]$slot) && is_number(args[[2]]$value) && args[[2]]$value %in% -16:16) {
     args[[2]] <- known(fixed_value(trace, args[[2]]))
   }
-  texts <- character(length(args))
-  shape <- 1L
-  mask <- NULL
-  for (i in seq_along(args)) {
-    label <- names(args)[i] %||% ""
-    arg <- args[[i]]
-    is_flag <- label %in% c("log", "log.p", "lower.tail")
-    text <- if (is_flag) literal_text(fixed_value(trace, arg, quoted(label))) else text_of(trace, arg)
-    texts[i] <- if (nzchar(label)) paste(label, "=", text) else text
-    own <- shape_of(arg)
-    if (length(shape) > 0 && (i == 1 || length(own) > length(shape) || length(own) == 0)) shape <- own
-    mask <- mask %||% arg$mask
-  }
-  result <- if (name == "!") emit(trace, "==", c(texts, "0"), shape) else emit(trace, name, texts, shape)
+  texts <- vapply(args, function(arg) text_of(trace, unmasked(arg)), "")
+  if (name == "^" && is_known(args[[2]]) && startsWith(texts[2], "d")) name <- ".power"
+  labels <- labels_of(args)
+  result <- emit(trace, name, paste0(labels, ifelse(nzchar(labels), " = ", ""), texts), shape,
+                 name %in% testing_names || (name == "ifelse" && is_logical(args[[2]]) && is_logical(args[[3]])))
   result$mask <- mask
   result
 }
 
-# Elements that a condition on the unknowns has left out take a value that changes nothing.
+# R's operators are run on the shapes. Its other functions keep the attributes of the first longest argument.
+shape_after <- function(trace, name, args) {
+  if (length(args) == 0) refuse_call(name)
+  shapes <- lapply(args, shape_of)
+  sizes <- lengths(shapes)
+  size <- if (any(sizes == 0)) 0 else max(sizes)
+  for (arg in args[sizes != size & sizes != 1]) lapply(list(arg, args[[which.max(sizes)]]), noted_shape, trace = trace)
+  kept <- lapply(shapes, attributes)
+  if (all(lengths(kept) == 0)) return(seq_len(size))
+  if (length(unique(unlist(lapply(kept, function(own) if (!is.null(own$tsp)) list(own$tsp)), FALSE))) > 1) {
+    untranslatable("time series of different windows are combined")
+  }
+  if (name %in% c(arithmetic_names, logic_names)) {
+    return(positions_like(in_r(trace, get(if (name %in% logic_names) "<" else "-")(shapes[[1]], shapes[[2]]))))
+  }
+  first <- match(size, sizes)
+  if (name %in% c("pmax", "pmin") && first != 1) seq_len(size) else shapes[[first]]
+}
+
+# Subsets line up only with single numbers, and with subsets of the same elements.
+common_mask <- function(trace, args) {
+  mask <- NULL
+  for (arg in args) mask <- mask %||% arg$mask
+  for (arg in if (!is.null(mask)) args) {
+    if (size_of(arg) != if (is.null(arg$mask)) 1 else size_of(mask)) {
+      untranslatable("a subset whose length depends on the unknowns is recycled")
+    }
+    if (!is.null(arg$mask) && arg$mask$text != mask$text) {
+      kept <- lapply(list(mask, arg$mask), function(one) elementwise(trace, ".true", list(one)))
+      give_up(trace, call_base(trace, "any", elementwise(trace, "!=", kept)))
+    }
+  }
+  mask
+}
+
+# Elements that a mask or `na.rm` leaves out take a value that changes nothing.
 reduced <- function(trace, name, args) {
   neutral <- known(c(sum = 0, prod = 1, max = -Inf, min = Inf)[[name]])
-  drops <- !is.null(args$na.rm) && fixed_value(trace, args$na.rm, "`na.rm`")
-  args$na.rm <- NULL
-  texts <- vapply(args, function(arg) {
-    if (drops) arg$mask <- both(trace, arg$mask, negated(trace, elementwise(trace, "is.na", list(arg))))
-    text_of(trace, if (is.null(arg$mask)) arg else elementwise(trace, "ifelse", list(arg$mask, arg, neutral)))
-  }, "")
-  emit(trace, name, texts)
+  drops <- fixed_flag(trace, args[["na.rm"]], FALSE)
+  parts <- lapply(unname(args[labels_of(args) != "na.rm"]), function(arg) {
+    if (is_known(arg) && is.null(arg$value)) return(neutral)
+    if (!is.null(arg$mask)) arg <- elementwise(trace, "ifelse", list(arg$mask, unmasked(arg), neutral))
+    if (drops) elementwise(trace, "ifelse", list(elementwise(trace, "is.na", list(arg)), neutral, arg)) else arg
+  })
+  if (name != "prod" || for_law(trace)) return(emit(trace, name, vapply(parts, text_of, "", trace = trace)))
+  Reduce(function(a, b) elementwise(trace, "*", list(a, b)), lapply(parts, function(part) {
+    if (is_known(part)) call_base(trace, "prod", part) else traced_as(trace, product_of, list(part))
+  }))
 }
 
-# R's own function is run on the positions of the elements, and Java fetches them from where they end up.
-rearranged <- function(trace, name, fn, args) {
-  if (any(vapply(args, function(arg) arg$kind %in% c("bag", "closure") || is.list(arg$value), NA))) {
-    if (name != "[" || !is_known(args[[1]])) return(rearranged_items(trace, name, fn, args))
+# R's own function is asked about a stand-in.
+measured <- function(trace, name, fn, args) {
+  whole <- args[[1]]
+  sized <- name %in% measuring
+  if (length(args) != 1 || (sized && !is.null(whole$mask))) refuse_call(name)
+  stand_in <- if (whole$kind == "closure") {
+    whole$definition
+  } else if (is_frame(whole)) {
+    as_frame(lapply(whole$items, function(column) seq_len(fixed_value(trace, call_base(trace, "length", column)))))
+  } else if (whole$kind == "bag") {
+    items_of(trace, whole)
+  } else {
+    shape <- if (sized) noted_shape(trace, whole) else shape_of(whole)
+    if (whole$logical) storage.mode(shape) <- "logical"
+    shape
   }
-  holds <- holds_elements(name, args)
-  if (name %in% c("[", "[<-") && length(args) == 2 + (name == "[<-") && args[[2]]$kind == "term") {
-    return(masked(trace, args))
-  }
-  pool <- args[holds]
-  taken <- 0L
-  for (i in which(holds)) {
-    if (!is.null(args[[i]]$mask)) untranslatable("a subset whose length depends on the unknowns is rearranged")
-    if (is_known(args[[i]]) && length(args[[i]]$value) == 0) fixed_value(trace, args[[i]])
-    positions <- if (!is_known(args[[i]]) || !is.null(args[[i]]$value)) note_shape(trace, shape_of(args[[i]])) + taken
-    taken <- taken + length(positions)
-    args[[i]] <- known(positions)
-  }
-  shape <- positions_after(trace, name, fn, args)
-  fetched(trace, Filter(function(entry) length(shape_of(entry)) > 0, pool), shape, taken)
-}
-
-holds_elements <- function(name, args) {
-  places <- rearranging[[name]]
-  labels <- names(args) %||% character(length(args))
-  if (identical(places, "all")) return(labels != "deparse.level")
-  (seq_along(args) %in% places & !nzchar(labels)) | labels %in% c(places, "x")
-}
-
-positions_after <- function(trace, name, fn, args) {
-  empty <- vapply(args, function(arg) arg$kind == "empty", NA)
-  args[empty] <- list(known(TRUE))
-  if (!all_known(args)) untranslatable("an index or a size given to ", quoted(name), " depends on the unknowns")
-  apply_known(trace, fn, args)
-}
-
-fetched <- function(trace, pool, index, taken) {
-  shape <- shape_of(index)
-  texts <- vapply(pool, function(entry) text_of(trace, entry), "")
-  whole <- if (length(pool) == 1) texts else emit(trace, "c", texts)$text
-  if (is.null(index$slot) && identical(as.integer(index$value), seq_len(taken))) return(term(whole, shape))
-  emit(trace, ".at", c(whole, text_of(trace, index)), shape)
-}
-
-# x[condition] keeps every element, and the condition with it; x[condition] <- value chooses between the two.
-masked <- function(trace, args) {
-  if (length(args) == 3) return(choose_between(trace, args[[2]], `$<-`(args$value, "mask", NULL), args[[1]]))
-  kept <- elementwise(trace, "+", list(args[[1]], known(0)))
-  kept$mask <- both(trace, args[[1]]$mask, args[[2]])
-  kept
-}
-
-# The elements of a vector, or the items of a list, one entry each.
-items_of <- function(trace, entry) {
-  if (entry$kind == "bag") return(entry$items)
-  if (entry$kind == "closure") return(list(entry))
-  if (entry$kind == "row") return(lapply(entry$items, function(column) row_of(list(column))))
-  if (is_known(entry)) lapply(list(length, names), fixed_result, trace = trace, entry = entry)
-  places <- if (is_known(entry)) entry$value else shape_of(entry)
-  if (length(places) > max_traced_calls) untranslatable("it loops over ", big(length(places)), " values one by one")
-  stats::setNames(lapply(seq_along(places), function(i) {
-    if (is_known(entry)) apply_known(trace, known(`[[`), list(entry, known(i)))
-    else rearranged(trace, "[[", known(`[[`), list(entry, known(i)))
-  }), names(places))
-}
-
-member_of <- function(trace, entry, name) {
-  if (is_known(entry)) return(evaluate(trace, call("$", quote(whole), name), list(whole = entry), known(baseenv())))
-  if (!entry$kind %in% c("bag", "row")) untranslatable("`$` is applied to numbers")
-  items_of(trace, entry)[[name, exact = FALSE]] %||% known(NULL)
-}
-
-as_list_entry <- function(trace, items) if (all_known(items)) apply_known(trace, known(list), items) else bag(items)
-
-# The same functions on lists, whose items stand in for their own positions.
-rearranged_items <- function(trace, name, fn, args) {
-  holds <- holds_elements(name, args)
-  items <- list()
-  for (i in which(holds)) {
-    whole <- name == "[[<-" && i > 1
-    own <- if (whole) args[i] else items_of(trace, args[[i]])
-    places <- stats::setNames(as.list(length(items) + seq_along(own)), names(own))
-    items <- c(items, unname(own))
-    args[[i]] <- known(if (whole) places[[1]] else places)
-  }
-  if (name %in% c("cbind", "rbind", "matrix", "as.matrix")) untranslatable(quoted(name), " is given a list")
-  places <- fixed_value(trace, positions_after(trace, name, fn, args), "an index")
-  if (name == "[[") return(items[[places]])
-  chosen <- lapply(places, function(place) if (is.null(place)) known(NULL) else items[[place]])
-  if (name %in% c("as.numeric", "as.double")) joined(trace, chosen) else as_list_entry(trace, chosen)
-}
-
-joined <- function(trace, items, with = "c") {
-  items <- lapply(items, function(item) if (item$kind == "bag") joined(trace, item$items) else item)
-  call_function(trace, known(get(with, baseenv())), items, with, NULL)
+  known(fn$value(stand_in))
 }

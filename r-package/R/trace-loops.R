@@ -1,4 +1,4 @@
-# Loops and the apply family. A long one is tried for all its passes together; any other is traced pass by pass.
+# Loops. A long one is tried for all its passes together; any other is traced pass by pass.
 
 # The variables that an expression assigns to.
 assigned_in <- function(expression) {
@@ -18,36 +18,54 @@ assignments_in <- function(expression) {
 # A loop that has nothing to do with the unknowns is run by R, whatever its length.
 run_known_loop <- function(trace, call, scope) {
   bindings <- plain_bindings(trace, call, scope, loop_names)
-  if (is.null(bindings) || sets_member(call)) return(FALSE)
-  assigned <- assigned_in(call)
-  all <- evaluate(trace, call("{", call, call("mget", assigned, ifnotfound = list(NULL), inherits = TRUE)), bindings,
-                  scope$env)
-  for (name in assigned) scope$vars[[name]] <- apply_known(trace, known(`[[`), list(all, known(name)))
+  if (is.null(bindings)) return(FALSE)
+  variables <- quote(as.list(environment(function() NULL), all.names = TRUE))
+  all <- evaluate(trace, call("{", call, variables), bindings, scope$env)
+  for (name in intersect(assigned_in(call), fixed_result(trace, names, all))) {
+    scope$vars[[name]] <- apply_known(trace, known(`[[`), list(all, known(name)))
+  }
   TRUE
+}
+
+# Runs a pass or a whole loop, and merges the variables of the exits that go to its end.
+until_exit <- function(trace, to, scope, run) {
+  ended <- catching(trace, to, run)
+  scope$vars <- merged_exits(ended$exits, "vars", if (!is.null(ended$value)) scope$vars, function(...) {
+    merged_variables(trace, ..., scope)
+  }) %||% scope$vars
+  known(NULL)
+}
+
+trace_pass <- function(trace, body, scope) {
+  count <- length(trace$place$exits)
+  until_exit(trace, "pass", scope, function() trace_expression(trace, call("{", body), scope))
+  breaks <- any(vapply(exits_after(trace, count), `[[`, "", "to") == "loop")
+  if (breaks && (trace$place$by_rows || !has_left(trace))) untranslatable("`break` depends on the unknowns")
 }
 
 # `advance` prepares the next pass, and says whether there is one.
 trace_passes <- function(trace, body, scope, advance) {
-  outer <- scope$passes
-  scope$passes <- NULL
-  on.exit(scope$passes <- outer)
-  while (advance()) {
-    value <- trace_expression(trace, call("{", body), scope)
-    if (is_jump(value) && value$to != "pass") return(if (value$to == "loop") known(NULL) else value)
-  }
-  known(NULL)
+  until_exit(trace, "loop", scope, function() {
+    while (!has_left(trace) && advance()) {
+      spend(trace, 0.1)
+      trace_pass(trace, body, scope)
+    }
+    known(NULL)
+  })
 }
 
 trace_while <- function(trace, call, scope) {
   if (run_known_loop(trace, call, scope)) return(known(NULL))
   trace_passes(trace, call[[length(call)]], scope, function() {
-    length(call) == 2 || fixed_value(trace, trace_expression(trace, call[[2]], scope), "the condition of `while`")
+    test <- if (length(call) > 2) trace_expression(trace, call[[2]], scope)
+    fixed_flag(trace, test, TRUE, "the condition of `while`")
   })
 }
 
 trace_for <- function(trace, call, scope) {
   if (run_known_loop(trace, call, scope)) return(known(NULL))
   over <- trace_expression(trace, call[[3]], scope)
+  if (is.object(over$value) && is.atomic(over$value)) over <- call_base(trace, "as.vector", over)
   done <- all_passes(trace, list(over), scope, function() for_all_passes(trace, call, over, scope))
   if (!is.null(done)) return(known(NULL))
   items <- items_of(trace, over)
@@ -61,43 +79,50 @@ trace_for <- function(trace, call, scope) {
 
 is_long_vector <- function(entry) {
   (entry$kind == "term" || (is_known(entry) && is.atomic(entry$value))) && is.null(entry$mask) &&
-    length(shape_of(entry)) > max_unrolled
+    size_of(entry) > max_unrolled
 }
 
-# The value of `attempt`, or NULL with everything as it was. A pass that stops or returns does so for the whole loop.
+# The value of `attempt`, or NULL with everything as it was.
 all_passes <- function(trace, over, scope, attempt) {
-  if (!trace$takes_data || trace$by_rows || !all(vapply(over, is_long_vector, NA))) return(NULL)
-  before <- list(path = trace$path, stops = trace$stops, depth = trace$depth, vars = scope$vars,
-                 returns = scope$returns)
-  in_any <- function(condition) {
-    if (condition$kind != "row") condition else call_function(trace, known(any), condition$items, "any", scope)
-  }
-  trace$by_rows <- TRUE
-  on.exit(trace$by_rows <- FALSE)
+  before <- trace$place
+  if (for_law(trace) || before$by_rows || !all(vapply(over, is_long_vector, NA))) return(NULL)
+  vars <- scope$vars
+  trace$place$by_rows <- TRUE
   tryCatch({
     value <- attempt()
-    trace$stops <- lapply(trace$stops, in_any)
-    trace$path <- before$path
-    for (i in setdiff(seq_along(scope$returns), seq_along(before$returns))) {
-      if (scope$returns[[i]]$value$kind == "row") untranslatable("a loop returns the value of one pass")
-      scope$returns[[i]]$condition <- in_any(scope$returns[[i]]$condition)
-      trace$path <- both(trace, trace$path, negated(trace, scope$returns[[i]]$condition))
-    }
+    trace$place$by_rows <- FALSE
+    leave_in_any_pass(trace, before)
     value
-  }, error = function(e) {
-    for (name in c("path", "stops", "depth")) trace[[name]] <- before[[name]]
-    for (name in c("vars", "returns", "passes")) scope[[name]] <- before[[name]]
+  }, gowe_untranslatable = function(e) {
+    trace$place <- before
+    if (!is.null(scope)) scope$vars <- vars
     NULL
   })
 }
 
-# One element of every pass, as a vector.
+# A pass that stops or returns does so for the whole loop. Which pass is first is not known, so all must go one way.
+leave_in_any_pass <- function(trace, before) {
+  in_any <- function(condition) {
+    if (condition$kind == "row") call_base(trace, "any", condition$items[[1]]) else condition
+  }
+  exits <- exits_after(trace, length(before$exits))
+  value <- if (length(exits)) exits[[1]]$value
+  if (has_left(trace) || length(unique(lapply(exits, `[`, c("to", "value")))) > 1 ||
+        !(is.null(value) || holds_numbers(value))) {
+    untranslatable("a loop is left in a way that depends on the pass")
+  }
+  trace$place$stops <- lapply(trace$place$stops, in_any)
+  for (i in seq_along(exits)) exits[[i]]$condition <- in_any(exits[[i]]$condition)
+  trace$place$exits <- c(before$exits, exits)
+  resume(trace, before$path, length(before$exits))
+}
+
+# A single value of every pass, as a vector.
 over_passes <- function(trace, entry, over) {
   columns <- columns_of(trace, entry)
   if (length(columns) != 1) untranslatable("each pass of a loop gives several values")
-  if (length(shape_of(columns[[1]])) != 1) return(columns[[1]])
-  count <- call_function(trace, known(length), list(over), "length", NULL)
-  call_function(trace, known(rep), list(columns[[1]], count), "rep", NULL)
+  if (size_of(columns[[1]]) != 1) return(columns[[1]])
+  call_base(trace, "rep", call_base(trace, "as.vector", columns[[1]]), call_base(trace, "length", over))
 }
 
 # How a loop may gather a variable: the operators, its value before any pass, and how the passes are put together.
@@ -122,109 +147,70 @@ gathering_of <- function(name, body) {
 cells_of <- function(body, counter) {
   cells <- unique(Filter(function(target) {
     called_name(target) %in% c("[", "[[") && is.name(target[[2]]) && identical(all.vars(target[-2]), counter) &&
+      sum(all.names(target[-2]) == counter) == 1 &&
       any(vapply(as.list(target)[-(1:2)], identical, NA, as.name(counter)))
   }, lapply(assignments_in(body), `[[`, 2)))
   stats::setNames(cells, sprintf(".cell %d", seq_along(cells)))
 }
 
-with_cells_named <- function(expression, cells) {
-  if (!is.call(expression)) return(expression)
-  for (name in names(cells)) if (identical(expression, cells[[name]])) return(as.name(name))
-  for (i in seq_along(expression)) {
-    if (is.call(expression[[i]])) expression[[i]] <- with_cells_named(expression[[i]], cells)
+# An expression with each of some parts replaced by a variable, which has the part's name in the list.
+with_parts_named <- function(expression, parts) {
+  for (name in names(parts)) if (identical(expression, parts[[name]])) return(as.name(name))
+  for (i in if (is.call(expression)) seq_along(expression)[-1]) {
+    if (is.language(expression[[i]])) expression[[i]] <- with_parts_named(expression[[i]], parts)
   }
   expression
 }
 
+holders_of <- function(cells) vapply(cells, function(cell) as.character(cell[[2]]), "")
+
+# Whether each pass has cells of its own, which no other reads.
+cells_are_private <- function(trace, cells, body, over, scope) {
+  holders <- holders_of(cells)
+  indices <- lapply(cells, function(cell) as.list(cell)[-(1:2)])
+  is_single <- function(index) !missing(index) && !is.call(index)
+  places <- vapply(indices, function(own) paste(vapply(own, is.name, NA), collapse = " "), "")
+  is_known(over) && all(vapply(unlist(indices), is_single, NA)) && !any(holders %in% all.names(body)) &&
+    !anyDuplicated(holders[!duplicated(paste(holders, places))]) &&
+    !any(vapply(holders, function(name) is_list(trace_name(trace, as.name(name), scope)), NA)) &&
+    fixed_result(trace, picks_each_once, over)
+}
+
+picks_each_once <- function(index) {
+  !anyDuplicated(if (is.character(index)) index else floor(as.numeric(positive_index(index))))
+}
+
+# The pass works on private copies of what the loop gathers or stores. Whatever else reads those variables is refused.
 for_all_passes <- function(trace, call, over, scope) {
   counter <- as.character(call[[2]])
   cells <- cells_of(call[[4]], counter)
-  body <- with_cells_named(call[[4]], cells)
-  if (length(cells) && (any(assigned_in(call[[4]]) %in% setdiff(all.names(body), assigned_in(body))) ||
-                          fixed_result(trace, anyDuplicated, over) > 0)) {
-    untranslatable("a pass of a loop reads what another has stored")
-  }
+  body <- with_parts_named(call[[4]], cells)
   assigned <- setdiff(assigned_in(body), names(cells))
-  ways <- Filter(Negate(is.null), lapply(stats::setNames(nm = assigned), gathering_of, body))
-  before <- lapply(names(ways), function(name) trace_name(trace, as.name(name), scope))
-  unset <- list(kind = "missing")
-  scope$vars[[counter]] <- row_of(list(over))
-  for (name in names(cells)) scope$vars[[name]] <- tryCatch(trace_expression(trace, cells[[name]], scope),
-                                                            error = function(e) unset)
-  for (name in assigned) scope$vars[[name]] <- if (is.null(ways[[name]])) unset else known(ways[[name]]$empty)
-  after <- variables_after_pass(trace, body, scope)
-  scope$vars[[counter]] <- over
-  for (name in names(cells)) {
-    assign_to(trace, replace(cells[[name]], 1, list(quote(`[`))), over_passes(trace, after[[name]], over), scope)
+  if ("assign" %in% all.names(body) ||
+        (length(cells) && (counter %in% assigned || !cells_are_private(trace, cells, body, over, scope)))) {
+    untranslatable("a pass of a loop may read what another has stored")
   }
-  scope$vars[c(counter, assigned, names(cells))] <- list(unset)
-  scope$vars[names(ways)] <- Map(function(way, first, last) {
-    written_as(way$whole)(trace, list(first, over_passes(trace, last, over)), scope)
-  }, ways, before, after[names(ways)])
+  ways <- Filter(Negate(is.null), lapply(stats::setNames(nm = setdiff(assigned, counter)), gathering_of, body))
+  gathered <- stats::setNames(lapply(names(ways), as.name), sprintf(".gathered %d", seq_along(ways)))
+  before <- lapply(stats::setNames(nm = unique(c(names(ways), holders_of(cells)))), function(name) {
+    trace_name(trace, as.name(name), scope)
+  })
+  unset <- list(absent(refusal("a variable is used beyond the pass of a long loop that sets it")))
+  scope$vars[[counter]] <- row_of(list(call_base(trace, "as.vector", over)))
+  scope$vars[names(cells)] <- lapply(cells, function(cell) {
+    tryCatch(trace_expression(trace, cell, scope), gowe_untranslatable = absent)
+  })
+  scope$vars[setdiff(c(assigned, names(before)), counter)] <- unset
+  scope$vars[names(gathered)] <- lapply(ways, function(way) known(way$empty))
+  trace_pass(trace, with_parts_named(body, gathered), scope)
+  passes <- lapply(scope$vars[c(names(cells), names(gathered))], over_passes, trace = trace, over = over)
+  scope$vars[c(assigned, names(passes))] <- unset
+  scope$vars[c(counter, names(before))] <- c(list(over), before)
+  for (name in names(cells)) assign_to(trace, replace(cells[[name]], 1, list(quote(`[`))), passes[[name]], scope)
+  scope$vars[counter] <- unset
+  scope$vars[names(ways)] <- Map(function(way, first, all) {
+    if (is_list(first)) untranslatable("a loop adds to a list")
+    traced_as(trace, way$whole, list(first, all))
+  }, ways, before[names(ways)], passes[names(gathered)])
   TRUE
-}
-
-variables_after_pass <- function(trace, body, scope) {
-  scope$passes <- list()
-  value <- trace_expression(trace, call("{", body), scope)
-  if (is_jump(value) && value$to != "pass") untranslatable("a loop is left at its first pass")
-  for (early in rev(scope$passes)) scope$vars <- merged_variables(trace, early$condition, early$vars, scope$vars)
-  scope$passes <- NULL
-  scope$vars
-}
-
-call_over <- function(trace, name, args, scope) {
-  args <- matched(standard_functions()[[name]], args)
-  if (name == "do.call") return(call_function(trace, args$what, items_of(trace, args$args), "what", scope))
-  fn <- args$FUN %||% args$f
-  several <- name %in% c("mapply", "Map")
-  further <- if (!several) args$...$items else if (!is.null(args$MoreArgs)) items_of(trace, args$MoreArgs)
-  each <- function(...) call_function(trace, fn, c(list(...), further), "FUN", scope)
-  if (name == "Reduce") return(trace_reduce(trace, args, each))
-  if (name == "apply") return(trace_apply(trace, args, each, scope))
-  over <- if (several) args$...$items else list(args$X)
-  together <- all_passes(trace, over, scope, function() {
-    results_of(trace, do.call(each, lapply(over, function(entry) row_of(list(entry)))), over[[1]])
-  })
-  if (!is.null(together)) return(together)
-  results <- do.call(Map, c(list(each), lapply(over, items_of, trace = trace)))
-  if (name %in% c("lapply", "Map") || identical((args$simplify %||% args$SIMPLIFY)$value, FALSE)) {
-    return(as_list_entry(trace, results))
-  }
-  simplified(trace, results)
-}
-
-simplified <- function(trace, results) {
-  joined(trace, results, if (length(results) && length(shape_of(results[[1]])) > 1) "cbind" else "c")
-}
-
-# A vector, which stands for lapply's list too, or a matrix with a column for each pass.
-results_of <- function(trace, value, over) {
-  columns <- lapply(columns_of(trace, value), function(column) over_passes(trace, row_of(list(column)), over))
-  if (length(columns) == 1) columns[[1]] else joined(trace, columns, "rbind")
-}
-
-trace_reduce <- function(trace, args, each) {
-  if (!is.null(args$accumulate) || !is.null(args$right)) refuse_call("Reduce")
-  name <- if (is_known(args$f) && is.null(args$init) && args$x$kind == "term") {
-    if (is.character(args$f$value)) {
-      fixed_value(trace, args$f)
-    } else {
-      standard_name(fixed_function(trace, args$f)$value, "+")
-    }
-  }
-  if (isTRUE(name %in% c("+", "*"))) return(reduced(trace, if (name == "+") "sum" else "prod", list(args$x)))
-  Reduce(each, c(if (!is.null(args$init)) list(args$init), items_of(trace, args$x)))
-}
-
-trace_apply <- function(trace, args, each, scope) {
-  margin <- fixed_value(trace, args$MARGIN, "the margin of `apply`")
-  if (length(margin) != 1) refuse_call("apply")
-  turned <- function(turn) call_function(trace, known(if (turn) t else as.matrix), list(args$X), "t", scope)
-  together <- all_passes(trace, list(args$X), scope, function() {
-    columns <- matrix_columns(trace, turned(margin == 2))
-    if (!is_long_vector(columns[[1]])) untranslatable("there are few passes")
-    results_of(trace, each(row_of(columns)), columns[[1]])
-  })
-  together %||% simplified(trace, lapply(matrix_columns(trace, turned(margin == 1)), each))
 }

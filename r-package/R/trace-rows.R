@@ -1,68 +1,90 @@
-# A long loop is traced once, for all its passes together. A value that differs from pass to pass is then a `row`: its
-# `items` are the elements that one pass sees, each as a vector over the passes.
+# A long loop is traced once, for all its passes together. A value that differs from pass to pass is then a row: its
+# `items` are the elements that one pass sees, each as a vector over the passes. What has no rule here is refused, and
+# the loop is then traced pass by pass.
 
 max_unrolled <- 8
 max_row_width <- 100
 
-row_of <- function(items) list(kind = "row", items = items)
-
-are_rows <- function(entries) vapply(entries, function(entry) entry$kind == "row", NA)
-
 columns_of <- function(trace, entry) {
   if (entry$kind == "row") return(entry$items)
-  if (is_known(entry) && length(entry$value) == 1) fixed_result(trace, length, entry)
-  size <- length(shape_of(entry))
-  if (size > max_row_width) untranslatable("each pass of a loop works on ", big(size), " values")
-  if (size == 1) list(entry) else items_of(trace, entry)
+  if (is_list(entry) || is_function(entry) || !entry$kind %in% c("known", "term")) {
+    untranslatable("a pass of a loop makes a list")
+  }
+  if (sum(dim(entry$shape %||% entry$value) > 1) > 1) untranslatable("each pass of a loop works on a matrix")
+  if (size_of(entry) > max_row_width) untranslatable("each pass of a loop works on ", big(size_of(entry)), " values")
+  if (size_of(entry) != 1 || !is.null(entry$mask)) return(items_of(trace, entry))
+  if (is_known(entry)) fixed_result(trace, length, entry)
+  stats::setNames(list(entry), names(entry$shape %||% entry$value))
 }
 
-joined_row <- function(trace, entries) row_of(unlist(lapply(entries, columns_of, trace = trace), recursive = FALSE))
+joined_row <- function(trace, entries) {
+  row_of(stats::setNames(unlist(lapply(unname(entries), columns_of, trace = trace), FALSE) %||% list(),
+                         if (all(vapply(entries, size_of, 0L) == 1)) names(entries)))
+}
 
 # An operation on single elements, for each element that a pass sees.
 by_column <- function(trace, args, operation) {
   columns <- lapply(args, columns_of, trace = trace)
   if (any(lengths(columns) == 0)) untranslatable("only some passes of a loop give a value")
-  longest <- columns[[which.max(lengths(columns))]]
-  row_of(stats::setNames(lapply(seq_along(longest), function(j) {
+  longest <- columns[lengths(columns) == max(lengths(columns))]
+  row_of(stats::setNames(lapply(seq_along(longest[[1]]), function(j) {
     operation(lapply(columns, function(own) own[[(j - 1) %% length(own) + 1]]))
-  }), names(longest)))
+  }), names(Find(function(own) !is.null(names(own)), longest))), any(vapply(args, is_transposed, NA)))
 }
 
+is_transposed <- function(entry) isTRUE(entry$transposed) || identical(dim(entry$shape %||% entry$value)[1], 1L)
+
+# R computes what is data in every pass. But its ifelse() is only as long as the test.
 elementwise_by_row <- function(trace, name, args) {
-  name <- switch(name, `&&` = "&", `||` = "|", name)
   by_column(trace, args, function(columns) {
-    if (all_known(columns)) apply_known(trace, known(standard_functions()[[name]]), columns)
-    else elementwise(trace, name, columns)
+    if (!all_known(columns) || (name == "ifelse" && size_of(columns[[1]]) == 1)) {
+      return(elementwise(trace, name, columns))
+    }
+    apply_known(trace, known(if (name == ".true") is_true_each else standard_functions()[[name]]), columns)
   })
 }
 
+is_true_each <- function(tests) as.logical(tests) %in% TRUE
+
 # NULL for a function that needs no rule of its own.
 call_by_row <- function(trace, name, fn, args) {
-  if (name %in% c("[", "[[") && any(are_rows(args[-1]))) return(indexed_by_row(trace, args))
-  if (name %in% measuring) return(known(fn$value(vapply(args[[1]]$items, length, 0L))))
-  if (name %in% c("as.numeric", "as.double")) {
-    return(by_column(trace, args, function(one) if (all_known(one)) apply_known(trace, fn, one) else one[[1]]))
+  row <- args[[1]]
+  if (name %in% c("[", "[[") && any(are(args[-1], "row"))) return(indexed_by_row(trace, args))
+  if (name %in% c("%*%", "crossprod")) return(inner_by_row(trace, name, args))
+  if (name %in% reducing) return(reduced_by_row(trace, name, args))
+  if (length(args) == 1) {
+    if (name %in% c("length", "names", "seq_along", "is.null", "is.matrix")) return(known(fn$value(lengths(row$items))))
+    if (name %in% c("t", "as.matrix")) return(row_of(row$items, xor(name == "t", row$transposed)))
+    if (name %in% c("drop", "unlist")) return(row_of(row$items))
+    if (name %in% c("as.vector", "unname")) return(row_of(unname(row$items)))
+    if (name %in% as_number_names) return(row_of(lapply(unname(row$items), function(one) call_base(trace, name, one))))
   }
-  if (name %in% c("t", "drop", "as.vector", "as.matrix", "unname", "unlist")) return(args[[1]])
-  if (name %in% c("%*%", "crossprod")) return(inner_by_row(trace, args))
-  if (name %in% reducing) return(reduced_by_row(trace, name, without_na_rm(trace, args)))
-  if (!is.null(rearranging[[name]])) {
-    moved <- rearranged_items(trace, name, fn, args)
-    listed <- any(vapply(args, function(arg) arg$kind == "bag" || is.list(arg$value), NA))
-    return(if (listed || name == "[[") moved else joined_row(trace, items_of(trace, moved)))
-  }
-  NULL
+  if (name %in% c(measuring, asking_type)) refuse_call(name)
+  if (!name %in% rearranging) return(NULL)
+  moved <- rearranged_items(trace, name, fn, args)
+  if (name == "[[" || any(vapply(args, is_list, NA))) moved else joined_row(trace, items_of(trace, moved))
 }
 
 reduced_by_row <- function(trace, name, args) {
   operator <- c(sum = "+", prod = "*", max = "pmax", min = "pmin")[[name]]
-  Reduce(function(a, b) elementwise(trace, operator, list(a, b)), items_of(trace, joined_row(trace, args)))
+  elements <- unname(items_of(trace, joined_row(trace, args[labels_of(args) != "na.rm"])))
+  neutral <- known(c(sum = 0, prod = 1, max = -Inf, min = Inf)[[name]])
+  if (fixed_flag(trace, args[["na.rm"]], FALSE)) {
+    elements <- lapply(elements, function(one) {
+      elementwise(trace, "ifelse", list(elementwise(trace, "is.na", list(one)), neutral, one))
+    })
+  }
+  total <- Reduce(function(a, b) elementwise(trace, operator, list(a, b)), elements) %||% refuse_call(name)
+  call_base(trace, "as.numeric", total)
 }
 
-inner_by_row <- function(trace, args) {
-  widths <- lengths(lapply(args, columns_of, trace = trace))
-  if (length(args) != 2 || widths[1] != widths[2]) untranslatable("each pass of a loop multiplies matrices")
-  reduced_by_row(trace, "sum", list(elementwise(trace, "*", args)))
+inner_by_row <- function(trace, name, args) {
+  widths <- vapply(args, size_of, 0L)
+  is_column <- function(entry) identical(dim(entry$shape %||% entry$value)[2], 1L)
+  outer <- length(args) == 2 && widths[1] > 1 &&
+    (is_transposed(args[[2]]) || if (name == "crossprod") is_transposed(args[[1]]) else is_column(args[[1]]))
+  if (length(args) != 2 || widths[1] != widths[2] || outer) untranslatable("each pass of a loop multiplies matrices")
+  reduced_by_row(trace, "sum", list(elementwise(trace, "*", unname(args))))
 }
 
 # A negative or logical index picks other elements in a vector than it does alone.
@@ -76,49 +98,49 @@ indexed_by_row <- function(trace, args) {
   if (whole$kind %in% c("row", "bag") || (is.list(whole$value) && length(args) == 2)) {
     untranslatable("a loop picks the items of a list")
   }
-  args$drop <- NULL
-  pick <- function(from, ...) call_function(trace, known(`[`), list(from, ...), "[", NULL)
+  transposed <- !fixed_flag(trace, args[["drop"]], TRUE)
+  args <- args[labels_of(args) != "drop"]
   index_of <- function(column) {
     if (!is_known(column)) untranslatable("an index depends on the unknowns")
     apply_known(trace, known(positive_index), list(column))
   }
-  by_row <- are_rows(args[-1])
-  if (all(by_row)) {
+  by_row <- are(args[-1], "row")
+  if (all(by_row) && (length(by_row) == 1 || (all(vapply(args[-1], size_of, 0L) == 1) && !is_frame(whole)))) {
     return(by_column(trace, args[-1], function(columns) {
       indices <- lapply(columns, index_of)
-      pick(whole, if (length(indices) == 1) indices[[1]] else apply_known(trace, known(cbind), indices))
+      if (length(indices) > 1) indices <- list(apply_known(trace, known(cbind), indices))
+      call_base(trace, "unname", call_base(trace, "[", whole, indices[[1]]))
     }))
   }
-  if (length(by_row) != 2 || length(args[[1 + which(by_row)]]$items) != 1) {
+  if (length(by_row) != 2 || all(by_row) || size_of(args[[1 + which(by_row)]]) != 1 || (by_row[2] && is_frame(whole))) {
     untranslatable("a loop takes part of an array")
   }
-  if (by_row[2]) whole <- call_function(trace, known(t), list(whole), "t", NULL)
-  other <- args[[1 + which(!by_row)]]
-  part <- pick(whole, index_of(args[[1 + which(by_row)]]$items[[1]]), if (other$kind == "empty") known(TRUE) else other,
-               drop = known(FALSE))
-  row_of(matrix_columns(trace, part))
+  if (by_row[2]) whole <- call_base(trace, "t", whole)
+  part <- call_base(trace, "[", whole, index_of(args[[1 + which(by_row)]]$items[[1]]), args[[1 + which(!by_row)]],
+                    drop = known(FALSE))
+  row_of(matrix_columns(trace, part), transposed && by_row[1])
 }
 
 matrix_columns <- function(trace, whole) {
-  measure <- function(name) fixed_value(trace, call_function(trace, known(get(name)), list(whole), name, NULL))
+  measure <- function(name) fixed_value(trace, call_base(trace, name, whole))
   if (measure("ncol") > max_row_width) untranslatable("each pass of a loop works on too many values")
   stats::setNames(lapply(seq_len(measure("ncol")), function(j) {
-    call_function(trace, known(`[`), list(whole, known(TRUE), known(j), drop = known(TRUE)), "[", NULL)
+    call_base(trace, "[", whole, absent(), known(j), drop = known(TRUE))
   }), measure("colnames"))
 }
 
 # Any other function of R's, on data alone.
 known_by_row <- function(trace, fn, args, label) {
-  by_row <- are_rows(args)
+  by_row <- are(args, "row")
   columns <- lapply(args, function(arg) if (arg$kind == "row" && length(arg$items) == 1) arg$items[[1]] else arg)
-  if (!all_known(columns)) refuse_call(label)
+  if (!all_known(columns) || any_with_effects(trace, columns)) refuse_call(label)
   row_of(list(apply_known(trace, known(each_row), c(list(fn, known(by_row)), columns))))
 }
 
 each_row <- function(.fn, .by_row, ...) {
   args <- list(...)
-  values <- lapply(seq_along(args[[which(.by_row)[1]]]), function(i) {
-    do.call(.fn, replace(args, .by_row, lapply(args[.by_row], `[`, i)))
+  values <- lapply(seq_len(max(lengths(args[.by_row]))), function(i) {
+    do.call(.fn, replace(args, .by_row, lapply(args[.by_row], function(column) column[min(i, length(column))])))
   })
   if (any(lengths(values) != 1)) untranslatable("the passes of a loop work on vectors of their own")
   unlist(values)

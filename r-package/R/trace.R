@@ -1,108 +1,23 @@
-# The translator's R half. It walks a function, evaluates by itself whatever does not depend on the unknowns, and writes
-# the rest as lines of a formula for org.gowe.formula. Nothing global is masked or changed.
-#
-# Each R value is represented by one of:
-#   known    an ordinary `value`
-#   term     the `text` of something that depends on the unknowns, and its `shape`: its positions, with its attributes
-#   bag      a list of `items`, some of which are not known
-#   closure  a function that was made inside the traced one, with its `scope`
-#   row      what the passes of a long loop see; see trace-rows.R
+# The walk over expressions, names and calls. trace-values.R says what it works with.
 
-max_traced_calls <- 5000
-# Each level takes a dozen of R's own frames.
-max_traced_depth <- 80
-
-# A law's formula holds its constants. An objective's takes data, which are `short` up to this length.
-new_trace <- function(takes_data = FALSE, short = Inf) {
-  list2env(parent = emptyenv(), list(
-    lines = character(), calls = 0, depth = 0, stops = list(), steps = list(), guards = list(), data = list(),
-    found = list(), takes_data = takes_data, short = short, sized = FALSE, by_rows = FALSE, lenient = FALSE
-  ))
+# A scope holds a call's variables, and the `defaults` that have not been used yet. Beyond the outermost lies the R
+# environment `env`.
+new_scope <- function(vars, parent, env, defaults = list()) {
+  list2env(list(vars = vars, parent = parent, env = env, defaults = defaults), parent = emptyenv())
 }
 
-untranslatable <- function(..., label = NULL) {
-  stop(structure(list(message = paste0(...), call = NULL, label = label),
-                 class = c("gowe_untranslatable", "error", "condition")))
+own_variable <- function(trace, name, scope) {
+  entry <- scope$vars[[name]]
+  if (!is.null(entry) || !name %in% names(scope$defaults)) return(entry)
+  scope$vars[[name]] <- no_value(name)
+  scope$vars[[name]] <- trace_expression(trace, scope$defaults[[name]], scope)
 }
 
-known <- function(value) list(kind = "known", value = value)
-
-is_known <- function(entry) entry$kind == "known"
-
-all_known <- function(entries) {
-  for (entry in entries) if (entry$kind != "known") return(FALSE)
-  TRUE
-}
-
-term <- function(text, shape = 1L) list(kind = "term", text = text, shape = shape)
-
-bag <- function(items) list(kind = "bag", items = items)
-
-# A new line of the formula.
-emit <- function(trace, name, texts, shape = 1L) {
-  call <- if (length(texts) == 2 && !grepl("^[.a-zA-Z]", name)) paste(texts[1], name, texts[2])
-  else paste0(name, "(", paste(texts, collapse = ", "), ")")
-  label <- sprintf("t%d", length(trace$lines) + 1L)
-  trace$lines[length(trace$lines) + 1] <- paste(label, "=", call)
-  term(label, shape)
-}
-
-# Wherever a stop() is reached, the value is NaN.
-formula_of <- function(trace, value) {
-  force(value)
-  for (stopped in trace$stops) value <- choose_between(trace, stopped, known(NaN), value)
-  paste(c(trace$lines, text_of(trace, value)), collapse = "; ")
-}
-
-literal_text <- function(values) {
-  texts <- exact_text(values)
-  texts[is.na(values)] <- "NaN"
-  negative <- startsWith(texts, "-")
-  texts[negative] <- paste0("(", texts[negative], ")")
-  if (length(texts) == 1) texts else paste0("c(", paste(texts, collapse = ", "), ")")
-}
-
-is_numbers <- function(value) (is.numeric(value) || is.logical(value)) && !inherits(value, "Surv")
-
-text_of <- function(trace, entry) {
-  if (entry$kind == "term") return(entry$text)
-  value <- entry$value
-  if (!is_known(entry) || !is_numbers(value)) {
-    untranslatable(if (is_known(entry)) describe(value) else "a list or a function", " stands where a number is needed")
-  }
-  if (trace$takes_data && (!is.null(entry$slot) || length(value) > trace$short)) return(datum_name(trace, entry))
-  if (length(value) > 200) untranslatable("a vector of ", big(length(value)), " values is too long for a law's formula")
-  literal_text(value)
-}
-
-shape_of <- function(entry) {
-  if (entry$kind == "term") return(entry$shape)
-  shape <- seq_along(entry$value)
-  kept <- attributes(entry$value)
-  if (!is.null(kept)) attributes(shape) <- kept[names(kept) %in% c("dim", "dimnames", "names")]
-  shape
-}
-
-outermost_scope <- function() new_scope(list(), NULL, known(baseenv()))
-
-# A scope holds a call's variables. Beyond the outermost lies the R environment `env`.
-new_scope <- function(vars, parent, env) {
-  scope <- new.env(parent = emptyenv())
-  scope$vars <- vars
-  scope$parent <- parent
-  scope$env <- env
-  scope
-}
-
-# NULL if no traced call has bound the name. A default is evaluated when it is first used.
+# NULL if no traced call has bound the name.
 lookup <- function(trace, name, scope) {
   while (!is.null(scope)) {
-    entry <- scope$vars[[name]]
-    if (!is.null(entry)) {
-      if (entry$kind != "default") return(entry)
-      scope$vars[[name]] <- list(kind = "missing")
-      return(scope$vars[[name]] <- trace_expression(trace, entry$expression, scope))
-    }
+    entry <- own_variable(trace, name, scope)
+    if (!is.null(entry)) return(entry)
     scope <- scope$parent
   }
   NULL
@@ -112,8 +27,9 @@ lookup <- function(trace, name, scope) {
 known_bindings <- function(names, scope) {
   found <- list()
   while (!is.null(scope)) {
-    own <- scope$vars[setdiff(names[names %in% names(scope$vars)], names(found))]
-    if (!all_known(own)) return(NULL)
+    names <- names[!names %in% names(found)]
+    own <- scope$vars[names[names %in% names(scope$vars)]]
+    if (!all_known(own) || any(names %in% names(scope$defaults) & !names %in% names(own))) return(NULL)
     found <- c(found, own)
     scope <- scope$parent
   }
@@ -126,38 +42,41 @@ plain_bindings <- function(trace, expression, scope, allowed = NULL) {
   walked <- names[names %in% walked_names | names %in% side_effect_names]
   if (length(walked) && called_name(expression) %in% calling_names) allowed <- c(loop_names, "function", "return")
   bindings <- if (all(walked %in% allowed)) known_bindings(names, scope)
-  if (!is.null(bindings) && !reaches_effects(trace, names, bindings, scope$env)) bindings
+  if (is.null(bindings) || (length(walked) && sets_member(expression))) return(NULL)
+  if (!calls_member(expression) && !reaches_effects(trace, names, bindings, scope$env)) bindings
 }
 
 trace_expression <- function(trace, expression, scope) {
+  if (has_left(trace)) return(known(NaN))
   if (is.name(expression)) return(trace_name(trace, expression, scope))
   if (!is.call(expression)) return(known(expression))
   bindings <- plain_bindings(trace, expression, scope)
   if (!is.null(bindings)) return(evaluate(trace, expression, bindings, scope$env))
-  trace$calls <- trace$calls + 1
-  trace$depth <- trace$depth + 1
-  if (trace$calls > max_traced_calls) refuse_size()
-  if (trace$depth > max_traced_depth) untranslatable("it is nested more than ", max_traced_depth, " calls deep")
-  head <- expression[[1]]
-  construct <- if (is.name(head)) constructs[[as.character(head)]]
-  value <- if (is.null(construct)) trace_call(trace, expression, scope) else construct(trace, expression, scope)
-  trace$depth <- trace$depth - 1
+  spend(trace, 1)
+  depth <- trace$place$depth
+  if (depth >= max_traced_depth) untranslatable("it is nested more than ", max_traced_depth, " calls deep")
+  trace$place$depth <- depth + 1
+  value <- (construct_for(trace, expression, scope) %||% trace_call)(trace, expression, scope)
+  trace$place$depth <- depth
   value
 }
 
-trace_name <- function(trace, name, scope) {
-  entry <- if (nzchar(name)) lookup(trace, as.character(name), scope) else list(kind = "empty")
-  if (is.null(entry)) {
-    return(once(trace, paste("value", scope$env$slot, name), scope$env, evaluate(trace, name, list(), scope$env)))
-  }
-  if (!is.null(entry$reason)) stop(entry$reason)
-  if (entry$kind == "missing") untranslatable(quoted(as.character(name)), " has no value")
-  entry
+# NULL unless the call is to one of R's own constructs, and not to a function of the user's with that name.
+construct_for <- function(trace, call, scope) {
+  name <- called_name(call)
+  construct <- if (nzchar(name)) constructs[[name]]
+  if (is.null(construct) || name %in% keywords) return(construct)
+  fn <- if (is.call(call[[1]])) trace_expression(trace, call[[1]], scope) else find_function(trace, name, scope)
+  if (identical(fn$value, get0(name, baseenv()))) construct
 }
 
-# What lies outside the function does not change while it runs, so a recipe reads it once.
-once <- function(trace, key, env, entry) {
-  if (is.null(env$slot)) entry else trace$found[[key]] %||% (trace$found[[key]] <- entry)
+trace_name <- function(trace, name, scope) {
+  label <- as.character(name)
+  if (!nzchar(label)) return(absent())
+  entry <- lookup(trace, label, scope)
+  if (is.null(entry) && grepl("^[.][.]([0-9]+|[.])$", label)) refuse_call(label)
+  if (!is.null(entry$reason)) stop(entry$reason)
+  entry %||% once(trace, paste("value", scope$env$slot, label), scope$env, evaluate(trace, name, list(), scope$env))
 }
 
 # The entries of a call's arguments, with `...` expanded.
@@ -165,7 +84,7 @@ trace_arguments <- function(trace, expressions, scope) {
   args <- list()
   for (i in seq_along(expressions)) {
     args <- c(args, if (identical(expressions[[i]], quote(...))) {
-      lookup(trace, "...", scope)$items
+      (lookup(trace, "...", scope) %||% refuse_call("..."))$items
     } else {
       stats::setNames(list(trace_expression(trace, expressions[[i]], scope)), names(expressions)[i])
     })
@@ -173,7 +92,10 @@ trace_arguments <- function(trace, expressions, scope) {
   args
 }
 
-is_arithmetic <- function(expression) length(expression) == 3 && called_name(expression) %in% c("+", "-", "*", "/")
+is_arithmetic <- function(expression) {
+  length(expression) == 3 && is.call(expression) && is.name(expression[[1]]) &&
+    as.character(expression[[1]]) %in% c("+", "-", "*", "/")
+}
 
 # A long sum or product nests to the left, and is walked as the chain that it is.
 trace_chain <- function(trace, call, scope) {
@@ -182,8 +104,7 @@ trace_chain <- function(trace, call, scope) {
     links[[length(links) + 1]] <- call[-2]
     call <- call[[2]]
   }
-  trace$calls <- trace$calls + length(links)
-  if (trace$calls > max_traced_calls) refuse_size()
+  spend(trace, length(links))
   value <- trace_expression(trace, call, scope)
   for (link in rev(links)) {
     args <- list(value, trace_expression(trace, link[[2]], scope))
@@ -193,95 +114,108 @@ trace_chain <- function(trace, call, scope) {
   value
 }
 
-refuse_size <- function() untranslatable("it is too large: it makes more than ", big(max_traced_calls), " calls")
-
 trace_call <- function(trace, call, scope) {
   if (is_arithmetic(call)) return(trace_chain(trace, call, scope))
   head <- call[[1]]
-  fn <- if (is.name(head)) find_function(trace, as.character(head), scope) else trace_expression(trace, head, scope)
-  args <- trace_arguments(trace, as.list(call)[-1], scope)
-  call_function(trace, fn, args, if (is.name(head)) as.character(head) else deparse(head)[1], scope)
+  label <- if (is.name(head)) as.character(head) else deparse(head)[1]
+  fn <- if (is.name(head)) find_function(trace, label, scope) else trace_expression(trace, head, scope)
+  expressions <- as.list(call)[-1]
+  if (label %in% c("cbind", "rbind", "data.frame")) expressions <- named_by_symbols(expressions)
+  args <- trace_arguments(trace, expressions, scope)
+  call_function(trace, fn, args, label, scope)
 }
+
+named_by_symbols <- function(expressions) {
+  labels <- labels_of(expressions)
+  bare <- !nzchar(labels) & vapply(expressions, is.name, NA)
+  stats::setNames(expressions, replace(labels, bare, vapply(expressions[bare], as.character, "")))
+}
+
+labels_of <- function(args) names(args) %||% character(length(args))
 
 # As in R, a variable that is not a function does not hide one.
 find_function <- function(trace, name, scope) {
   inner <- scope
   while (!is.null(inner)) {
-    entry <- if (!is.null(inner$vars[[name]])) lookup(trace, name, inner)
-    if (identical(entry$kind, "closure") || is.function(entry$value)) return(entry)
+    entry <- own_variable(trace, name, inner)
+    if (!is.null(entry) && is_function(entry)) return(entry)
     inner <- inner$parent
   }
-  outer_function(trace, name, scope$env)
+  outer_function(trace, name, scope$env %||% known(baseenv()))
 }
 
 outer_function <- function(trace, name, env) {
-  fn <- get0(name, env$value, mode = "function")
-  if (is.null(fn)) fail("there is no function ", quoted(name))
+  fn <- in_r(trace, get0(name, env$value, mode = "function") %||% fail("there is no function ", quoted(name)))
   if (is.null(env$slot) || (is.primitive(fn) && !grepl("^[a-z]", name))) return(known(fn))
   once(trace, paste("function", env$slot, name), env,
        fixed_function(trace, recorded(trace, call("get", name, in_recipe(env), mode = "function"), fn)))
 }
 
 call_function <- function(trace, fn, args, label, scope) {
+  if (has_left(trace)) return(known(NaN))
   if (fn$kind == "closure") return(trace_closure(trace, fn$definition, args, fn$scope, fn$scope$env))
-  if (is.character(fn$value)) {
+  for (entry in c(list(fn), args)) {
+    if (!is.null(entry$reason)) stop(entry$reason)
+    if (entry$kind == "either") {
+      return(over_either(trace, c(list(fn), args), function(all) call_function(trace, all[[1]], all[-1], label, scope)))
+    }
+  }
+  if (is_text(fn$value)) {
     label <- fixed_value(trace, fn, "the name of a function")
     return(call_function(trace, find_function(trace, label, scope), args, label, scope))
   }
   if (!is.function(fn$value)) untranslatable(quoted(label), " is not a function")
   fn <- fixed_function(trace, fn)
+  value <- call_by_rule(trace, fn, args, label, scope)
+  if (is.null(value)) trace_closure(trace, fn$value, args, NULL, home_environment(trace, fn)) else value
+}
+
+# NULL for a function of the user's that must be walked.
+call_by_rule <- function(trace, fn, args, label, scope) {
   bare <- sub(".*::", "", label)
-  if (bare %in% side_effect_names && isNamespace(environment(fn$value) %||% .BaseNamespaceEnv)) refuse_effect(bare)
-  if (all_known(args) && !bare %in% calling_names && !may_have_effects(trace, fn)) return(apply_known(trace, fn, args))
+  if (isNamespace(environment(fn$value) %||% .BaseNamespaceEnv)) refuse_effects_of(fn$value, bare)
+  if (all_given(args) && !bare %in% calling_names && !any_with_effects(trace, c(list(fn), args))) {
+    return(apply_known(trace, fn, args))
+  }
   name <- standard_name(fn$value, bare)
   if (!is.null(name)) return(call_standard(trace, name, fn, args, scope))
-  if (is_users(fn$value)) {
-    return(trace_closure(trace, fn$value, args, NULL, apply_known(trace, known(environment), list(fn))))
-  }
-  if (any(are_rows(args))) known_by_row(trace, fn, args, label) else refuse_call(label)
+  if (is_users(fn$value)) return(NULL)
+  if (any(are(args, "row"))) known_by_row(trace, fn, args, label) else refuse_call(label)
 }
+
+home_environment <- function(trace, fn) apply_known(trace, known(environment), list(fn))
+
+# One of R's own functions, as a rule calls it.
+call_base <- function(trace, name, ...) call_function(trace, known(get(name, baseenv())), list(...), name, NULL)
 
 # The functions of R itself are not walked: they call compiled code, or dispatch.
 is_users <- function(fn) {
   !is.primitive(fn) && !home_of(fn) %in% c("base", "stats", "utils", "methods", "gowe")
 }
 
-refuse_call <- function(label) {
-  untranslatable("the call to ", quoted(label), " cannot be translated", label = label)
-}
-
-advice_for <- function(label) {
-  switch(
-    sub(".*::", "", label),
-    integrate = "Give the integrand as `density` or `hazard`, which gowe integrates itself",
-    uniroot = , optimize = "Write the result in closed form; gowe finds quantiles itself",
-    erf = , erfc = "Write it with pnorm(), as in 2 * pnorm(sqrt(2) * x) - 1",
-    gammainc = , Igamma = , incgam = "Write it with pgamma() and gamma()",
-    paste("Write it with arithmetic, exp, log, trigonometry, gamma, beta, the d and p functions of stats and gowe,",
-          "qnorm, qgamma, qbeta, ifelse, pmin and pmax")
-  )
-}
-
-# Arguments under the names of a function's formals, with those left over as the bag `...`.
-matched <- function(definition, args) {
+# Where R's own matching puts each argument: its number under the name of a formal, or a list of those under `...`.
+places_of <- function(trace, definition, args) {
   numbered <- as.call(c(list(quote(f)), stats::setNames(as.list(seq_along(args)), names(args))))
-  places <- as.list(match.call(definition, numbered, expand.dots = FALSE))[-1]
-  lapply(places, function(place) {
+  as.list(in_r(trace, match.call(args(definition), numbered, expand.dots = FALSE)))[-1]
+}
+
+# Arguments under the names of a function's formals, with those left over as the bag `...`. Empty ones are left out.
+matched <- function(trace, definition, args) {
+  given <- lapply(places_of(trace, definition, args), function(place) {
     if (is.numeric(place)) args[[place]] else bag(stats::setNames(args[unlist(place)], names(place)))
   })
+  given[!vapply(given, identical, NA, absent())]
 }
 
 trace_closure <- function(trace, definition, args, parent, env) {
-  given <- matched(definition, args)
+  vars <- matched(trace, definition, args)
   defaults <- as.list(formals(definition))
-  vars <- Map(function(name, default) {
-    given[[name]] %||% if (name == "...") bag(list()) else if (identical(default, quote(expr = ))) { # nolint
-      list(kind = "missing")
-    } else {
-      list(kind = "default", expression = default)
-    }
-  }, names(defaults), defaults)
-  scope <- new_scope(vars, parent, env)
-  scope$given <- names(given)
-  finish_call(trace, scope, function() trace_expression(trace, body(definition), scope))
+  defaults <- defaults[!names(defaults) %in% names(vars)]
+  unset <- vapply(defaults, identical, NA, quote(expr = )) # nolint
+  scope <- new_scope(vars, parent, env, defaults[!unset])
+  for (name in names(defaults)[unset]) scope$vars[[name]] <- if (name == "...") bag(list()) else no_value(name)
+  scope$missing <- names(defaults)
+  scope$sets_derivatives <- any(c("attr", "structure") %in% all.names(body(definition)))
+  ended <- catching(trace, "caller", function() trace_expression(trace, body(definition), scope))
+  returned(trace, ended)
 }

@@ -4,25 +4,31 @@
 \alias{life_compile}
 \title{An objective with exact derivatives}
 \usage{
-life_compile(f, p, ...)
+life_compile(f, p, ..., maximise = FALSE)
 }
 \arguments{
 \item{f}{A function that gives one number.}
 
-\item{p}{Values of its parameters at which it is finite. The translation is checked against \code{f} there.}
+\item{p}{Values of its parameters at which it is finite. The translation is checked against \code{f} there,
+around there, and in each branch that can be found.}
 
 \item{...}{Further arguments of \code{f}.}
+
+\item{maximise}{Whether \code{f} is to be maximised, as a log-likelihood for maxLik is.}
 }
 \value{
 A function of the parameters alone. Its value has the exact \code{gradient} and \code{hessian} as attributes, and is
-1e300 where \code{f} is not finite or stops. If \code{f} cannot be translated, the error names the call.
+1e300 where \code{f} is not finite or stops, or -1e300 with \code{maximise}. A derivative that cannot be had is \code{NaN}, with
+a warning. If \code{f} cannot be translated, the error names the call.
 }
 \description{
-Translates an R function, unchanged, into one that is computed in the JVM, for \code{\link[=nlm]{nlm()}}, \code{\link[=optim]{optim()}} and \code{\link[=nlminb]{nlminb()}}.
-\code{\link[=life_nlm]{life_nlm()}} does the same by itself, and lists what can be translated.
+Translates an R function, unchanged, into one that is computed in the JVM, for any optimiser, such as \code{\link[=nlminb]{nlminb()}} or
+maxLik's. \code{\link[=life_nlm]{life_nlm()}} and \code{\link[=life_optim]{life_optim()}} do the same by themselves, and the first lists what can be translated.
 }
 \details{
-The result reads the globals and helpers of \code{f} at each call, as \code{f} would. It keeps the arguments in \code{...}.
+The result reads the globals and helpers of \code{f} at each call, as \code{f} would. It keeps the arguments in \code{...}. Where
+the translation has no finite value, \code{f} itself is asked, and its derivatives are then differences. The translation
+may be finite where \code{f} is not, as it does not underflow.
 }
 \examples{
 nll <- function(p, x) -sum(dweibull(x, p[1], p[2], log = TRUE))

@@ -43,25 +43,29 @@ is retried quietly. \code{print.level = 1} says whether it was translated, and i
 }
 \details{
 Like \code{nlm}, it climbs from one start and its codes describe the search. \code{\link[=life_fit]{life_fit()}} searches widely, and says
-whether a maximum exists.
+whether a maximum exists. \code{\link[=life_optim]{life_optim()}} and \code{\link[=life_nlminb]{life_nlminb()}} make the same search within bounds.
 }
 \section{What is translated}{
 
 All that \code{\link[=life_law]{life_law()}} takes, and any R code that does not depend on the parameters. Also slices of the parameters,
-subsets, \code{$} and \code{with}; guards and branches; \code{for} and the apply family; \code{sum}, \code{prod}, \code{mean}, \code{min}, \code{max}, \code{\%*\%},
-\code{diff}, \code{cumsum}, \code{rowSums}, \code{outer}, \code{tapply} and \code{rowsum}; \code{eval} and \code{do.call}; and up to 100 parameters. Any
-\code{gradient} attribute is left unused. Globals, arguments and helpers are read afresh at each call of \code{life_nlm}, and
-the translation is checked against \code{f} at the start and at the answer.
+subsets, lists, data frames, \code{$} and \code{with}; guards, branches and \code{tryCatch}; \code{for} and the apply family; \code{sum},
+\code{prod}, \code{mean}, \code{min}, \code{max}, \code{\%*\%}, \code{diff}, \code{cumsum}, \code{cumprod}, \code{rowSums}, \code{outer}, \code{split}, \code{tapply} and \code{rowsum};
+\code{eval} and \code{do.call}; and up to 100 parameters. Names, dimensions, recycling and \code{NA} mean what they do in R. Any
+\code{gradient} attribute is left unused. Globals, arguments and helpers are read afresh at each call of \code{life_nlm}.
+
+The translation is checked against \code{f} at the start and at the answer. A new one is also checked around the answer,
+which confirms its slope and curvature, and in each branch that can be found.
 }
 
 \section{What runs in R}{
 
-Anything else, such as \code{integrate}, and any function that prints, draws random numbers or assigns outside itself. It
-goes to \code{\link[=nlm]{nlm()}}, and the search is finished on well-scaled differences, which also give the Hessian. That takes
-further calls of \code{f}, but leaves the random stream where \code{nlm} left it.
+Anything else, such as \code{integrate}, data of a class with its own arithmetic, a function that takes more than 5,000
+calls to follow, and any that prints, draws random numbers or assigns outside itself. It goes to \code{\link[=nlm]{nlm()}}, and the
+search is finished on well-scaled differences, which also give the Hessian. That takes further calls of \code{f}, but
+leaves the random stream where \code{nlm} left it.
 
-You get \code{nlm}'s own result with \code{options(gowe.compile = FALSE)}; where Java cannot be used, as in a forked process;
-for more than 100 parameters; and for a function that does not give the same value twice.
+You get \code{nlm}'s own result with \code{options(gowe.compile = FALSE)}; for more than 100 parameters; for a function that
+does not give the same value twice; and, with one warning a session, where Java cannot be used, as in a fork.
 }
 
 \examples{

@@ -157,7 +157,7 @@ test_that("the user's errors and warnings reach them from the start and the answ
     expect_warning(life_nlm(f, c(1, 10), fussy = 1), "that is the one")
     expect_warning(life_nlm(f, c(1, 10), fussy = 5.5), "that is the one")
   }
-  expect_error(life_nlm(function(p) absent(p), 1), "absent")
+  expect_error(life_nlm(function(p) nowhere(p), 1), "nowhere")
   expect_error(life_nlm(function(p) c(p, p), 1), "invalid function value")
   expect_error(life_nlm(weibull_nll, c(1, NA), x = ten), "`p` must be finite")
 })

@@ -61,7 +61,7 @@ final class Dialogue {
                 return next(told);
             });
         } catch (RuntimeException | Error e) {
-            return new Reply().put("error", Operations.explain(e));
+            return Operations.failure(e);
         } finally {
             OPEN.remove(id);
         }

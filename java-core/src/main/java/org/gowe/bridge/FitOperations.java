@@ -88,7 +88,13 @@ final class FitOperations {
     static Nlm.Settings settings(Request request) {
         return new Nlm.Settings(request.numbers("typsize"), request.number("fscale"), request.number("gradtol"),
             request.number("stepmax"), request.number("steptol"), (int) request.number("iterlim"),
-            request.flag("trace"));
+            request.flag("trace"), unit(request));
+    }
+
+    /** An objective that starts far below 1 in size is taken to be on that scale. */
+    private static double unit(Request request) {
+        double size = request.has("first_value") ? Math.abs(request.number("first_value")) : 1;
+        return size > 0 && size < 1 ? size : 1;
     }
 
     static Reply put(Nlm.Result result) {

@@ -30,7 +30,7 @@ final class Operations {
             request.requireAllRead();
             return reply;
         } catch (RuntimeException | Error e) {
-            return new Reply().put("error", explain(e));
+            return failure(e);
         } finally {
             Work.serve(earlier);
         }
@@ -38,6 +38,13 @@ final class Operations {
 
     static IllegalStateException unknown(String operation) {
         return new IllegalStateException("no operation " + operation);
+    }
+
+    /** A refusal of what was asked can be worked around. Anything else is marked as fatal. */
+    static Reply failure(Throwable failure) {
+        Reply reply = new Reply().put("error", explain(failure));
+        return failure instanceof IllegalArgumentException || failure instanceof ArithmeticException ? reply
+            : reply.put("fatal", "");
     }
 
     static String explain(Throwable failure) {

@@ -28,15 +28,18 @@ public final class Differences implements Objective {
     private static final double AGREEMENT = 3e-3;
     private static final int MAX_HALVINGS = 5;
 
-    private final Function<List<double[]>, double[]> valuesAt;
+    private final Continued function;
+    private final double unit;
     private final double[] typical;
     private final int size;
     /** Direction i moves only the first i + 1 unknowns, so they are never dependent. */
     private double[][] directions;
 
-    /** The function is asked for many points at a time. */
-    public Differences(Function<List<double[]>, double[]> valuesAt, double[] typical) {
-        this.valuesAt = valuesAt;
+    /** The function is asked for many points at a time, all within the bounds. {@code unit} is a size of its values. */
+    public Differences(Function<List<double[]>, double[]> valuesAt, double[] typical, double unit, double[] lower,
+                       double[] upper) {
+        function = new Continued(valuesAt, lower, upper);
+        this.unit = unit;
         this.typical = typical;
         size = typical.length;
     }
@@ -49,12 +52,12 @@ public final class Differences implements Objective {
                 directions[i][i] = FIRST_STEP * (point[i] == 0 ? typical[i] : Math.abs(point[i]));
             }
         }
-        double centre = valuesAt.apply(List.of(point))[0];
+        double centre = function.at(List.of(point))[0];
         Evaluation negative = Evaluation.of(size, -centre);
         if (!Double.isFinite(centre)) {
             return negative;
         }
-        double bend = BEND * Math.max(Math.abs(centre), LEAST_SIZE);
+        double bend = BEND * Math.max(Math.abs(centre), LEAST_SIZE * unit);
         double[][] along = calibrated(point, centre, bend);
         Evaluation local = new Evaluation(size, extrapolated(point, along, centre, bend));
         if (!local.isFinite()) {
@@ -103,7 +106,7 @@ public final class Differences implements Objective {
         boolean[] cut = new boolean[size];
         boolean settled = false;
         for (int round = 0; round < MAX_CALIBRATIONS && !settled; round++) {
-            double[] sides = valuesAt.apply(stencil(point, along, 1, false));
+            double[] sides = function.at(stencil(point, along, 1, false));
             settled = true;
             for (int i = 0; i < size; i++) {
                 double ratio = Math.abs(sides[2 * i] + sides[2 * i + 1] - 2 * centre) / bend;
@@ -122,8 +125,8 @@ public final class Differences implements Objective {
     private double[] stretched(double[] direction, double factor, double[] point) {
         double allowed = factor;
         for (int j = 0; j < size; j++) {
-            allowed = Math.min(allowed, LONGEST_STEP * Math.max(Math.abs(point[j]), typical[j])
-                / Math.abs(direction[j]));
+            double longest = LONGEST_STEP * Math.max(Math.abs(point[j]), typical[j]);
+            allowed = Math.min(allowed, Math.min(longest, function.reach(j) / 2) / Math.abs(direction[j]));
         }
         return MathArrays.scale(allowed, direction);
     }
@@ -164,7 +167,7 @@ public final class Differences implements Objective {
     }
 
     private double[] differenced(double[] point, double[][] along, double centre, double step) {
-        double[] sides = valuesAt.apply(stencil(point, along, step, true));
+        double[] sides = function.at(stencil(point, along, step, true));
         double[] bends = new double[sides.length / 2];
         Arrays.setAll(bends, i -> (sides[2 * i] + sides[2 * i + 1] - 2 * centre) / (step * step));
         Evaluation local = Evaluation.of(size, 0);

@@ -3,6 +3,7 @@ package org.gowe.optimise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gowe.math.Range;
 
 /**
  * Maximises an objective under the stopping rules and codes with which R's nlm minimises its negative.
@@ -33,10 +34,11 @@ public final class Nlm {
 
     /**
      * The arguments of nlm that steer the search. {@code typsize} has a value for each free unknown. A {@code stepmax}
-     * of NaN stands for nlm's default, taken at each point and not only at the start.
+     * of NaN stands for nlm's default, taken at each point and not only at the start. Values smaller than
+     * {@code unit} count as that large when a gain is judged.
      */
     public record Settings(double[] typsize, double fscale, double gradtol, double stepmax, double steptol,
-                           int iterlim, boolean trace) { }
+                           int iterlim, boolean trace, double unit) { }
 
     /** Why nlm stopped. Its code is one more than the ordinal. */
     public enum Code { SMALL_GRADIENT, SHORT_STEP, NO_LOWER_POINT, OUT_OF_ITERATIONS, LONG_STEPS }
@@ -69,8 +71,11 @@ public final class Nlm {
         }
     }
 
-    /** The trace holds the start, every iterate if that was asked for, and the end. */
-    public record Result(List<State> trace, Code code, int iterations, boolean atMinimum) { }
+    /**
+     * The trace holds the start, every iterate if that was asked for, and the end. A way that was not {@code convex}
+     * throughout may have passed other minima.
+     */
+    public record Result(List<State> trace, Code code, int iterations, boolean atMinimum, boolean convex) { }
 
     public Nlm(Objective objective, boolean[] free, Units units, Settings settings) {
         this.objective = objective;
@@ -116,13 +121,18 @@ public final class Nlm {
         List<State> trace = new ArrayList<>(List.of(start));
         boolean thorough = units == null && settings.gradtol <= USUAL_TOLERANCE && settings.steptol <= USUAL_TOLERANCE
             && settings.fscale <= Math.max(1, Math.abs(start.value));
-        Search search = units == null && (thorough || !hasSmallGradient(start)) ? nudged(first) : first;
+        Search search = units == null && settings.iterlim > 0 && (thorough || !hasSmallGradient(start))
+            ? nudged(first) : first;
         State state = search.equals(first) ? start : stateOf(search);
         Code code = hasSmallGradient(state) && search.equals(first) && !(thorough && hasMoreToGain(search))
             ? Code.SMALL_GRADIENT : null;
+        code = code == null && settings.iterlim == 0 ? Code.OUT_OF_ITERATIONS : code;
         int iterations = 0;
         int longSteps = 0;
+        boolean convex = true;
+        boolean shaken = !thorough;
         while (code == null) {
+            convex = convex && (units != null || search.isConcave());
             State before = state;
             boolean moved = search.step(false);
             iterations++;
@@ -134,11 +144,19 @@ public final class Nlm {
                 code = iterations >= settings.iterlim ? Code.OUT_OF_ITERATIONS
                     : longSteps >= MAX_LONG_STEPS ? Code.LONG_STEPS : null;
             }
+            if (code != null && code != Code.LONG_STEPS && !shaken && iterations < settings.iterlim
+                && !search.isConcave()) {
+                shaken = true;
+                Search beyond = offSaddle(search);
+                code = beyond.equals(search) ? code : null;
+                search = beyond;
+                state = stateOf(search);
+            }
             if (settings.trace || code != null) {
                 trace.add(state);
             }
         }
-        return new Result(trace, code, iterations, isAtPeak(search));
+        return new Result(trace, code, iterations, isAtPeak(search), convex);
     }
 
     /** An unknown with no slope at the start may be on a branch of its own, such as a shape of exactly 0. */
@@ -157,17 +175,30 @@ public final class Nlm {
         return best;
     }
 
+    /** From a symmetric start, no step leaves the plane of symmetry, even where the way down lies across it. */
+    private Search offSaddle(Search search) {
+        double[] next = search.point().clone();
+        for (int i = 0; i < next.length; i++) {
+            double moved = next[i] + NUDGE * NUDGE * Math.cos(i + 1) * Math.max(Math.abs(next[i]), settings.typsize[i]);
+            next[i] = objective.range(i).inward(next[i]) == 0 && objective.range(i).allows(moved) ? moved : next[i];
+        }
+        Search beyond = Search.unscaled(objective, next, settings.typsize, this::allows);
+        boolean falls = beyond.stop() != Search.Stop.NO_POINT && beyond.step(false)
+            && beyond.value() - search.value() > NEAR_PEAK * Math.max(settings.unit, Math.abs(search.value()));
+        return falls ? beyond : search;
+    }
+
     /** Asked when nlm's rules would stop: whether there is more to gain than they can see. */
     private boolean hasMoreToGain(Search search) {
         double promise = search.promise(0.75, false);
         boolean growing = promise > 0.9 * lastPromise;
         lastPromise = promise;
-        return promise > FAR_FROM_PEAK * Math.max(1, Math.abs(search.value()))
+        return promise > FAR_FROM_PEAK * Math.max(settings.unit, Math.abs(search.value()))
             || (promise > SETTLED * Math.abs(search.value()) && (finishingSteps++ < FINISHING_STEPS || growing));
     }
 
-    private static boolean isAtPeak(Search search) {
-        return search.promise(NUDGE, true) <= NEAR_PEAK * Math.max(1, Math.abs(search.value()));
+    private boolean isAtPeak(Search search) {
+        return search.promise(NUDGE, true) <= NEAR_PEAK * Math.max(settings.unit, Math.abs(search.value()));
     }
 
     private State stateOf(Search search) {
@@ -193,7 +224,8 @@ public final class Nlm {
     private boolean hasSmallGradient(State state) {
         for (int i = 0; i < unknowns.length; i++) {
             // At a bound, a gradient that points out of the parameter space is no reason to go on.
-            boolean atBound = objective.range(unknowns[i]).inward(state.point[i]) * state.gradient[i] > 0;
+            Range range = objective.range(unknowns[i]);
+            boolean atBound = range.inward(state.point[i]) * state.gradient[i] > 0 || range.lower() == range.upper();
             double relative = Math.abs(state.gradient[i]) * size(state, i)
                 / Math.max(Math.abs(state.value), settings.fscale);
             if (!atBound && !(relative <= settings.gradtol)) {

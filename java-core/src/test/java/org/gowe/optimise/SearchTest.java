@@ -107,8 +107,30 @@ class SearchTest {
     @Test
     void differencesGiveTheDerivativesOfValuesAlone() {
         Evaluation found = new Differences(points -> points.stream()
-            .mapToDouble(point -> -rosenbrock(point[0], point[1])[0]).toArray(), new double[] {1, 1})
-            .evaluate(new double[] {-1.2, 1});
+            .mapToDouble(point -> -rosenbrock(point[0], point[1])[0]).toArray(), new double[] {1, 1}, 1,
+            new double[] {-9, -9}, new double[] {9, 9}).evaluate(new double[] {-1.2, 1});
         assertArrayEquals(rosenbrock(-1.2, 1), found.packed(), 1e-5);
+    }
+
+    @Test
+    void differencesInACornerStayWithinIt() {
+        Evaluation found = new Differences(points -> points.stream().mapToDouble(point -> {
+            assertTrue(point[0] >= -1.2 && point[1] <= 1);
+            return -rosenbrock(point[0], point[1])[0];
+        }).toArray(), new double[] {1, 1}, 1, new double[] {-1.2, -9}, new double[] {9, 1})
+            .evaluate(new double[] {-1.2, 1});
+        assertArrayEquals(rosenbrock(-1.2, 1), found.packed(), 1e-4);
+    }
+
+    @Test
+    void aBoundedSearchEndsExactlyOnTheBoundInItsWay() {
+        Bounded bounded = new Bounded(of(Range.REAL, Range.REAL, SearchTest::rosenbrock), new double[] {-2, -2},
+            new double[] {0.5, 2}, 1, 100);
+        Nlm.Result result = Nlm.minimise(bounded, new double[] {-1.2, 1},
+            new Nlm.Settings(new double[] {1, 1}, 1, 1e-6, Double.NaN, 1e-6, 100, false, 1));
+        double[] end = result.trace().get(result.trace().size() - 1).point();
+        assertTrue(result.atMinimum() && !bounded.isSpent());
+        assertEquals(0.5, end[0]);
+        assertEquals(0.25, end[1], 1e-8);
     }
 }
