@@ -14,7 +14,8 @@
 #' | Use a fit | [summary][summary.life_fit], [confint][confint.life_fit], [predict][predict.life_fit] |
 #' | Test a fit | [life_gof()], [anova][anova.life_fit], [drop1 and other model tools][model_tools] |
 #' | Plot | [fits][plot.life_fit], [laws][plot.life_dist], [studies][plot.life_study] |
-#' | Keep an `nlm` script | [life_nlm()], [life_compile()], [life_objective()] |
+#' | Keep a script | [life_nlm()], [life_optim()], [life_nlminb()], [life_goodness_fit()] |
+#' | Use any optimiser | [life_compile()], [life_objective()] |
 #' | Moments and curves | [life_stats()], [life_moment()], [life_mgf()], [life_mrl()], [life_lorenz()] |
 #' | Other properties | [life_bonferroni()], [life_reversed_hazard()], [life_shape()], [life_order_stat()] |
 #' | Extremes; two laws | [life_extremes()]; [life_stress_strength()], [life_ordering()] |
@@ -26,7 +27,7 @@
 #' @section Options:
 #' * `gowe.threads`: the most threads to use. The default is one per core, within
 #'   `options(mc.cores)` and what a scheduler has granted. Results do not depend on it.
-#' * `gowe.compile`: `FALSE` makes [life_nlm()] give the result of [nlm()] itself for a function that you typed.
+#' * `gowe.compile`: `FALSE` makes [life_nlm()] and its kin leave a function that you typed to R's own optimiser.
 #' * `gowe.route`: `"portable"`, set before first use, calls Java through the plain methods that Renjin uses.
 #' * `java.parameters`: read by rJava when Java starts; for example `"-Xmx4g"` for a larger heap.
 #'

@@ -20,7 +20,8 @@ others are \code{"new-law"}, \code{"regression"} and \code{"field-data"}.
    Use a fit \tab \link[=summary.life_fit]{summary}, \link[=confint.life_fit]{confint}, \link[=predict.life_fit]{predict} \cr
    Test a fit \tab \code{\link[=life_gof]{life_gof()}}, \link[=anova.life_fit]{anova}, \link[=model_tools]{drop1 and other model tools} \cr
    Plot \tab \link[=plot.life_fit]{fits}, \link[=plot.life_dist]{laws}, \link[=plot.life_study]{studies} \cr
-   Keep an \code{nlm} script \tab \code{\link[=life_nlm]{life_nlm()}}, \code{\link[=life_compile]{life_compile()}}, \code{\link[=life_objective]{life_objective()}} \cr
+   Keep a script \tab \code{\link[=life_nlm]{life_nlm()}}, \code{\link[=life_optim]{life_optim()}}, \code{\link[=life_nlminb]{life_nlminb()}}, \code{\link[=life_goodness_fit]{life_goodness_fit()}} \cr
+   Use any optimiser \tab \code{\link[=life_compile]{life_compile()}}, \code{\link[=life_objective]{life_objective()}} \cr
    Moments and curves \tab \code{\link[=life_stats]{life_stats()}}, \code{\link[=life_moment]{life_moment()}}, \code{\link[=life_mgf]{life_mgf()}}, \code{\link[=life_mrl]{life_mrl()}}, \code{\link[=life_lorenz]{life_lorenz()}} \cr
    Other properties \tab \code{\link[=life_bonferroni]{life_bonferroni()}}, \code{\link[=life_reversed_hazard]{life_reversed_hazard()}}, \code{\link[=life_shape]{life_shape()}}, \code{\link[=life_order_stat]{life_order_stat()}} \cr
    Extremes; two laws \tab \code{\link[=life_extremes]{life_extremes()}}; \code{\link[=life_stress_strength]{life_stress_strength()}}, \code{\link[=life_ordering]{life_ordering()}} \cr
@@ -36,7 +37,7 @@ others are \code{"new-law"}, \code{"regression"} and \code{"field-data"}.
 \itemize{
 \item \code{gowe.threads}: the most threads to use. The default is one per core, within
 \code{options(mc.cores)} and what a scheduler has granted. Results do not depend on it.
-\item \code{gowe.compile}: \code{FALSE} makes \code{\link[=life_nlm]{life_nlm()}} give the result of \code{\link[=nlm]{nlm()}} itself for a function that you typed.
+\item \code{gowe.compile}: \code{FALSE} makes \code{\link[=life_nlm]{life_nlm()}} and its kin leave a function that you typed to R's own optimiser.
 \item \code{gowe.route}: \code{"portable"}, set before first use, calls Java through the plain methods that Renjin uses.
 \item \code{java.parameters}: read by rJava when Java starts; for example \code{"-Xmx4g"} for a larger heap.
 }

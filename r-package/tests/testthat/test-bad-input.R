@@ -39,7 +39,8 @@ test_that("no export crashes, hangs or answers with an internal error", {
   laws <- outer(c("d", "p", "q", "r", "h", "H"), life_families()$id, paste0)
   # The named sets are made from one template; the portable route is too slow to try them all.
   skipped <- if (life_engine()$route == "portable") laws[, -1]
-  for (name in setdiff(getNamespaceExports("gowe"), c("life_nlm", "life_dist", "life_mixture", "life_competing",
+  drop_ins <- c("life_nlm", "life_optim", "life_nlminb", "life_goodness_fit")
+  for (name in setdiff(getNamespaceExports("gowe"), c(drop_ins, "life_dist", "life_mixture", "life_competing",
                                                       skipped))) {
     formals <- as.list(formals(name))[names(formals(name)) != "..."]
     arguments <- Map(function(argument, default) {
@@ -49,10 +50,17 @@ test_that("no export crashes, hangs or answers with an internal error", {
     if (name == "life_study") arguments$resume <- NULL
     expect_null(unclear_answers(name, arguments), label = name)
   }
+  exponential <- list(pdf = function(par, x) dexp(x, par[1]), cdf = function(par, x) pexp(x, par[1]), data = ten)
   calls <- list(
     life_dist = list(family = "gowe", alpha = 1, lambda = 1), life_study = list(resume = 1),
     life_nlm = list(f = life_objective(ten, "exp"), p = 0.1, hessian = TRUE, typsize = 1, fscale = 1, print.level = 0,
                     gradtol = 1e-6, stepmax = 10, steptol = 1e-6, iterlim = 50),
+    life_optim = list(par = 1, fn = good$f, gr = NULL, method = "BFGS", lower = 0, upper = 9, control = list(),
+                      hessian = TRUE),
+    life_nlminb = list(start = 1, objective = good$f, gradient = NULL, hessian = NULL, scale = 1, control = list(),
+                       lower = 0, upper = 9),
+    life_goodness_fit = c(exponential, list(starts = 1, method = "BFGS", domain = c(0, Inf), mle = NULL)),
+    life_goodness_fit = c(exponential, list(lim_inf = 0, lim_sup = 1, S = 2)),
     confint = list(object = fit, parm = 1, level = 0.9, method = "bootstrap", scale = "log", boot = 5),
     predict = list(object = fit, newdata = NULL, type = "survival", times = 1, p = 0.5, level = 0.9),
     predict = list(object = fit, times = 1, interval = "bootstrap", side = "lower", boot = 5),

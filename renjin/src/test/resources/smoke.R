@@ -30,6 +30,8 @@ checks <- expression(
   near(life_gof(fit)$ad, 0.4614287),
   near(coef(life_fits(life_compare(aircond, c("exp", "gowe")))[[1]]), coef(fit)),
   near(life_nlm(life_objective(aircond, "gowe"), c(1, 0.01))$minimum, 1175.9503),
+  near(c(life_optim(0.1, nll, x = ten, lower = 0)$par, life_nlminb(0.1, nll, x = ten)$par), 10 / 719),
+  near(life_goodness_fit(function(par, x) dexp(x, par), function(par, x) pexp(x, par), 0.1, ten, "BFGS")$mle, 10 / 719),
   near(c(life_nlm(nll, 0.1, x = ten)$estimate, life_compile(nll, 1, x = ten)(1)), c(10 / 719, 719)),
   near(c(life_start(ten, "exp"), life_flexsurv("exp")$inits(ten)), 10 / 719),
   stopifnot(life_study(unit, n = 20, reps = 50, method = c("ml", "mps"))$converged == 50)

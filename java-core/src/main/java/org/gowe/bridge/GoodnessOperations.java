@@ -25,6 +25,8 @@ final class GoodnessOperations {
         Work work = request.work;
         return switch (name) {
             case "gof" -> put(new Reply(), Goodness.of(Fits.read(request), request.observations(), work));
+            case "adequacy" -> put(new Reply(), Goodness.of(request.numbers("cdf"), request.number("loglik"),
+                (int) request.number("free"), work));
             case "compare" -> compare(request);
             case "shown" -> shown(Fits.read(request).fitted(), request.observations(), work);
             case "curve" -> new Reply().put("value",

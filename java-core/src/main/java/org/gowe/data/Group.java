@@ -13,6 +13,11 @@ public record Group(Kind kind, DoubleBuffer[] columns) {
         return new Group(kind, wrapped);
     }
 
+    /** Exact values, each of weight 1. */
+    public static Group ofExact(double[] values) {
+        return of(Kind.withCode(0), new double[][] {values, null}, values.length);
+    }
+
     public int rows() {
         return columns[0].limit();
     }

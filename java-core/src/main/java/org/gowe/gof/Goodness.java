@@ -1,11 +1,13 @@
 package org.gowe.gof;
 
+import java.util.Arrays;
 import org.gowe.data.Group;
 import org.gowe.data.Observations;
 import org.gowe.family.Curve;
 import org.gowe.fit.verdict.Estimate;
 import org.gowe.fit.verdict.Status;
 import org.gowe.math.Work;
+import org.gowe.math.special.Normal;
 import org.gowe.model.Estimator;
 
 /**
@@ -33,11 +35,6 @@ public record Goodness(double logLikelihood, double aic, double aicc, double bic
     }
 
     static Goodness of(Estimate fit, double n, Pooled pooled, String reason, Work work) {
-        int free = fit.layout().freeCount();
-        // The information criteria hold only at the maximum of the likelihood.
-        double deviance = fit.layout().estimator == Estimator.ML ? -2 * fit.logLikelihood() : Double.NaN;
-        double aic = deviance + 2 * free;
-        double aicc = n > free + 1 ? aic + 2 * free * (free + 1) / (n - free - 1) : Double.NaN;
         Distances distances = Distances.NONE;
         Distances pValues = Distances.NONE;
         Distances starred = Distances.NONE;
@@ -53,7 +50,29 @@ public record Goodness(double logLikelihood, double aic, double aicc, double bic
                 NullLaws.andersonDarling(distances.ad(), n), NullLaws.cramerVonMises(distances.cvm(), n));
             starred = Distances.starred(rows, logCdf, logSurvival, work);
         }
-        return new Goodness(fit.logLikelihood(), aic, aicc, deviance + free * Math.log(n),
+        return of(fit.logLikelihood(), fit.layout().estimator == Estimator.ML, fit.layout().freeCount(), n, distances,
+            pValues, starred, reason);
+    }
+
+    /**
+     * The criteria and the starred distances of a law that is known only by its cdf at the sorted data. As in the R
+     * package AdequacyModel, a cdf that has rounded to 1 gets a normal score of 10.
+     */
+    public static Goodness of(double[] cdf, double logLikelihood, int free, Work work) {
+        double[] logCdf = Arrays.stream(cdf).map(u -> u == 1 ? Normal.logCdf(10) : Math.log(u)).toArray();
+        double[] logSurvival = Arrays.stream(cdf).map(u -> u == 1 ? Normal.logCdf(-10) : Math.log1p(-u)).toArray();
+        Group rows = Group.ofExact(cdf);
+        return of(logLikelihood, true, free, cdf.length, Distances.NONE, Distances.NONE,
+            Distances.starred(rows, logCdf, logSurvival, work), "");
+    }
+
+    /** The information criteria hold only at the maximum of the likelihood. */
+    private static Goodness of(double logLikelihood, boolean maximised, int free, double n, Distances distances,
+                               Distances pValues, Distances starred, String reason) {
+        double deviance = maximised ? -2 * logLikelihood : Double.NaN;
+        double aic = deviance + 2 * free;
+        double aicc = n > free + 1 ? aic + 2 * free * (free + 1) / (n - free - 1) : Double.NaN;
+        return new Goodness(logLikelihood, aic, aicc, deviance + free * Math.log(n),
             deviance + 2 * free * Math.log(Math.log(n)), distances, pValues, starred, reason);
     }
 }
