@@ -16,7 +16,8 @@ runs <- list(
   "gmw-paper.R" = quote(lapply(list(windshield, other_data), gmw_paper)),
   "gowe-study.R" = quote(gowe_study(reps = 200)),
   "gole-study.R" = quote(gole_study(n = c(20, 100, 500), reps = 20)),
-  "cross-validation.R" = NULL
+  "cross-validation.R" = NULL,
+  "one-word.R" = NULL
 )
 stopifnot(setequal(names(runs), list.files(file.path(root, "examples"), "[.]R$")))
 for (name in names(runs)) {
