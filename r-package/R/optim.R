@@ -52,11 +52,7 @@ life_optim <- function(par, fn, gr = NULL, ..., method = c("Nelder-Mead", "BFGS"
   settings <- box_for(par, lower, upper, "par")
   start <- within_bounds(par, settings)
   if (any(is.finite(c(settings$least, settings$most)))) method <- "L-BFGS-B"
-  fnscale <- control[["fnscale"]] %||% 1
-  if (!is_number(fnscale) || !is.finite(fnscale) || fnscale == 0) {
-    refuse("control$fnscale", "a number other than 0", fnscale)
-  }
-  settings <- c(settings, list(sign = sign(fnscale)), thorough_settings(
+  settings <- c(settings, list(sign = sign_of_scale(control[["fnscale"]] %||% 1)), thorough_settings(
     check_scales(control[["parscale"]] %||% rep(1, length(start)), "control$parscale", length(start)),
     control_count(control, "maxit"), control_count(control, "trace")
   ))
@@ -72,6 +68,11 @@ life_optim <- function(par, fn, gr = NULL, ..., method = c("Nelder-Mead", "BFGS"
 
 optim_controls <- c("trace", "fnscale", "parscale", "ndeps", "maxit", "abstol", "reltol", "alpha", "beta", "gamma",
                     "REPORT", "warn.1d.NelderMead", "type", "lmm", "factr", "pgtol", "tmax", "temp")
+
+sign_of_scale <- function(fnscale) {
+  if (is_number(fnscale) && is.finite(fnscale) && fnscale != 0) return(sign(fnscale))
+  refuse("control$fnscale", "a number other than 0", fnscale)
+}
 
 optim_result <- function(reply, task, par, method, hessian) {
   if (task$talks) print_steps(reply, task$settings$sign)

@@ -48,9 +48,13 @@ rearranged_items <- function(trace, name, fn, args) {
     args[[i]] <- known(if (single) places[[1]] else places)
   }
   if (name == "[[<-" && is.null(args[[1]]$value)) args[[1]] <- known(list())
-  places <- fixed_value(trace, positions_after(trace, name, fn, args))
-  if (name == "[[") return(if (is.null(places)) known(NULL) else items[[places]])
-  chosen <- lapply(places, function(place) if (is.null(place)) known(NULL) else items[[place]])
+  items_at(trace, name, items, fixed_value(trace, positions_after(trace, name, fn, args)))
+}
+
+items_at <- function(trace, name, items, places) {
+  item_at <- function(place) if (is.null(place)) known(NULL) else items[[place]]
+  if (name == "[[") return(item_at(places))
+  chosen <- lapply(places, item_at)
   if (!name %in% as_number_names) return(as_list_entry(trace, chosen))
   if (any(vapply(chosen, size_of, 0L) != 1)) stop(r_error("a list is not one of single numbers"))
   call_base(trace, name, joined(trace, chosen))

@@ -27,10 +27,15 @@ rearranged <- function(trace, name, fn, args) {
   if (name %in% c("[", "[[", "[<-") && length(args) == 2 + (name == "[<-") && args[[2]]$kind == "term") {
     return(indexed_by_term(trace, name, args))
   }
-  moved <- if (length(args) == 1 && name %in% c("c", "as.vector", "unname", "drop", as_number_names) &&
-                 is.null(attributes(whole$shape))) whole else moved_elements(trace, name, fn, args, holds)
+  moved <- if (moves_nothing(name, args)) whole else moved_elements(trace, name, fn, args, holds)
   if (name %in% as_number_names) moved$logical <- FALSE
   moved
+}
+
+# The formula then serves data of any length, and a mask is kept.
+moves_nothing <- function(name, args) {
+  length(args) == 1 && name %in% c("c", "as.vector", "unname", "drop", as_number_names) &&
+    is.null(attributes(args[[1]]$shape))
 }
 
 moved_elements <- function(trace, name, fn, args, holds) {
@@ -75,16 +80,17 @@ fetched <- function(trace, source, index) {
 indexed_by_term <- function(trace, name, args) {
   whole <- args[[1]]
   index <- args[[2]]
-  if (!index$logical && name != "[<-") return(picked(trace, whole, index))
-  if (name == "[[" || !index$logical || !size_of(index) %in% c(1, size_of(whole)) ||
-        !identical(whole$mask, index$mask) || (name == "[<-" && !is.null(whole$mask))) {
+  assigns <- name == "[<-"
+  if (!index$logical && !assigns) return(picked(trace, whole, index))
+  if (!all(name != "[[", index$logical, size_of(index) %in% c(1, size_of(whole)), identical(whole$mask, index$mask),
+           !assigns | is.null(whole$mask))) {
     untranslatable("an index given to ", quoted(name), " depends on the unknowns")
   }
   note_test(trace, index)
   shape <- seq_len(size_of(whole))
   kept <- term(text_of(trace, unmasked(whole)), shape, is_logical(whole))
   kept$mask <- term(both(trace, whole$mask, unmasked(index))$text, shape, TRUE)
-  if (name == "[") return(kept)
+  if (!assigns) return(kept)
   common_mask(trace, list(kept, args[[3]]))
   if (!is.null(args[[3]]$mask) && !for_law(trace)) give_up(trace, call_base(trace, "anyNA", index))
   changed <- elementwise(trace, "ifelse", list(elementwise(trace, ".true", list(index)), unmasked(args[[3]]), whole))

@@ -48,21 +48,25 @@ is_true_each <- function(tests) as.logical(tests) %in% TRUE
 
 # NULL for a function that needs no rule of its own.
 call_by_row <- function(trace, name, fn, args) {
-  row <- args[[1]]
   if (name %in% c("[", "[[") && any(are(args[-1], "row"))) return(indexed_by_row(trace, args))
   if (name %in% c("%*%", "crossprod")) return(inner_by_row(trace, name, args))
   if (name %in% reducing) return(reduced_by_row(trace, name, args))
-  if (length(args) == 1) {
-    if (name %in% c("length", "names", "seq_along", "is.null", "is.matrix")) return(known(fn$value(lengths(row$items))))
-    if (name %in% c("t", "as.matrix")) return(row_of(row$items, xor(name == "t", row$transposed)))
-    if (name %in% c("drop", "unlist")) return(row_of(row$items))
-    if (name %in% c("as.vector", "unname")) return(row_of(unname(row$items)))
-    if (name %in% as_number_names) return(row_of(lapply(unname(row$items), function(one) call_base(trace, name, one))))
-  }
+  alone <- if (length(args) == 1) of_one_row(trace, name, fn, args[[1]])
+  if (!is.null(alone)) return(alone)
   if (name %in% c(measuring, asking_type)) refuse_call(name)
   if (!name %in% rearranging) return(NULL)
   moved <- rearranged_items(trace, name, fn, args)
   if (name == "[[" || any(vapply(args, is_list, NA))) moved else joined_row(trace, items_of(trace, moved))
+}
+
+of_one_row <- function(trace, name, fn, row) {
+  switch(
+    name,
+    length = , names = , seq_along = , is.null = , is.matrix = known(fn$value(lengths(row$items))),
+    t = row_of(row$items, !row$transposed), as.matrix = row, drop = , unlist = row_of(row$items),
+    as.vector = , unname = row_of(unname(row$items)),
+    as.numeric = , as.double = row_of(lapply(unname(row$items), function(one) call_base(trace, name, one)))
+  )
 }
 
 reduced_by_row <- function(trace, name, args) {
@@ -100,25 +104,29 @@ indexed_by_row <- function(trace, args) {
   }
   transposed <- !fixed_flag(trace, args[["drop"]], TRUE)
   args <- args[labels_of(args) != "drop"]
-  index_of <- function(column) {
-    if (!is_known(column)) untranslatable("an index depends on the unknowns")
-    apply_known(trace, known(positive_index), list(column))
-  }
   by_row <- are(args[-1], "row")
-  if (all(by_row) && (length(by_row) == 1 || (all(vapply(args[-1], size_of, 0L) == 1) && !is_frame(whole)))) {
-    return(by_column(trace, args[-1], function(columns) {
-      indices <- lapply(columns, index_of)
-      if (length(indices) > 1) indices <- list(apply_known(trace, known(cbind), indices))
-      call_base(trace, "unname", call_base(trace, "[", whole, indices[[1]]))
-    }))
+  singles <- all(vapply(args[-1][by_row], size_of, 0L) == 1)
+  if (all(by_row) && (length(by_row) == 1 || (singles && !is_frame(whole)))) {
+    return(by_column(trace, args[-1], function(columns) element_by_row(trace, whole, columns)))
   }
-  if (length(by_row) != 2 || all(by_row) || size_of(args[[1 + which(by_row)]]) != 1 || (by_row[2] && is_frame(whole))) {
+  if (!all(length(by_row) == 2, sum(by_row) == 1, singles, by_row[1] | !is_frame(whole))) {
     untranslatable("a loop takes part of an array")
   }
   if (by_row[2]) whole <- call_base(trace, "t", whole)
-  part <- call_base(trace, "[", whole, index_of(args[[1 + which(by_row)]]$items[[1]]), args[[1 + which(!by_row)]],
-                    drop = known(FALSE))
+  index <- index_by_row(trace, args[[1 + which(by_row)]]$items[[1]])
+  part <- call_base(trace, "[", whole, index, args[[1 + which(!by_row)]], drop = known(FALSE))
   row_of(matrix_columns(trace, part), transposed && by_row[1])
+}
+
+index_by_row <- function(trace, column) {
+  if (!is_known(column)) untranslatable("an index depends on the unknowns")
+  apply_known(trace, known(positive_index), list(column))
+}
+
+element_by_row <- function(trace, whole, columns) {
+  indices <- lapply(columns, index_by_row, trace = trace)
+  index <- if (length(indices) == 1) indices[[1]] else apply_known(trace, known(cbind), indices)
+  call_base(trace, "unname", call_base(trace, "[", whole, index))
 }
 
 matrix_columns <- function(trace, whole) {

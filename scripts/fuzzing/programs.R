@@ -81,6 +81,8 @@ statements <- alist(
   a <- tryCatch(if (S > 0) S else stop("no"), error = function(e) b), assign("b", S)
 )
 
+opening <- alist(a <- p[1], b <- p[2] / 2, v <- x * p[3], q <- p, helper <- function(t, by = a) t * by + 1)
+
 filled <- function(template, depth) {
   if (is.name(template) && as.character(template) %in% names(leaves)) {
     kind <- as.character(template)
@@ -94,7 +96,6 @@ filled <- function(template, depth) {
 }
 
 random_program <- function() {
-  opening <- alist(a <- p[1], b <- p[2] / 2, v <- x * p[3], q <- p, helper <- function(t, by = a) t * by + 1)
   middle <- lapply(sample(statements, one_of(0:3)), filled, depth = 1)
   last <- filled(one_of(alist(S + a, sum(V) * b, S + sum(v), S)), 0)
   `body<-`(function(p) NULL, value = as.call(c(quote(`{`), opening, middle, last)))

@@ -77,7 +77,8 @@ test_that("random boxes around random bowls end at the point that meets the cond
 test_that("the controls hold both ways", {
   for (f in list(weibull_nll, recording_nll)) {
     loglik <- function(p, x) -f(p, x)
-    found <- life_optim(ones, loglik, x = carbonfibre, control = list(fnscale = -50, parscale = c(5, 2)), hessian = TRUE)
+    scales <- list(fnscale = -50, parscale = c(5, 2))
+    found <- life_optim(ones, loglik, x = carbonfibre, control = scales, hessian = TRUE)
     expect_near(found$value, -49.59613513, 1e-8)
     expect_relative(found$hessian, -weibull_hessian(found$par), 1e-6)
     short <- life_optim(ones, f, x = carbonfibre, method = "BFGS", control = list(maxit = 2))
@@ -89,7 +90,7 @@ test_that("the controls hold both ways", {
     expect_match(life_nlminb(ones, f, x = carbonfibre, control = list(eval.max = 3))$message, "evaluation limit")
   }
   expect_output(life_optim(ones, weibull_nll, x = ten, control = list(trace = 1)), "was translated.*iteration 0")
-  expect_warning(life_optim(ones, weibull_nll, x = ten, control = list(maxiter = 1)), "unknown names in control: maxiter")
+  expect_warning(life_optim(ones, weibull_nll, x = ten, control = list(maxiter = 1)), "unknown names.*maxiter")
   expect_match(life_optim(1, function(p) -p)$message, "still falling")
   withr::local_options(gowe.compile = FALSE)
   expect_identical(life_optim(ones, weibull_nll, x = ten + 1, lower = 0.5, method = "L-BFGS-B"),
@@ -139,8 +140,8 @@ test_that("life_optim serves fitdist, mle and mle2, and a compiled function serv
     expect_relative(c(estimate, sqrt(diag(covariance))), c(coef(fit), fit$se), 1e-5)
   }
   talk <- list(trace = 1)
-  expect_output(found <- fitdistrplus::fitdist(aircond, "gamma", custom.optim = life_optim, hessian = TRUE, control = talk),
-                "was translated")
+  expect_output(found <- fitdistrplus::fitdist(aircond, "gamma", custom.optim = life_optim, hessian = TRUE,
+                                               control = talk), "was translated")
   expect_fit(found$estimate, found$vcov)
   nll <- function(shape = 1, rate = 1) -sum(dgamma(aircond, shape, rate, log = TRUE))
   expect_output(found <- stats4::mle(nll, optim = life_optim, lower = c(0, 0), control = talk), "was translated")

@@ -93,8 +93,8 @@ test_that("each function that works element by element gives R's value, at ordin
       translated <- translation_of(f, 1, list())
       jvm("objective.evaluate", c(list(formula = translated$kept$formula, point = 1), translated$data))$value
     }, 0)
-    # NaN hands a point to R. That is allowed only at an odd number, or a whole power of a negative one.
-    handed <- is.na(found) & (rows[, 1] <= 0 | rows[, 1] %in% c(1, Inf) | grepl("choose|\\^|unif", name) | is.na(rows[, 1]))
+    # NaN hands a point to R. That is allowed at an odd number, and where ties or whole numbers make a special case.
+    handed <- is.na(found) & (rows[, 1] %in% c(-Inf, -1.3, 0, 1, Inf, NA) | grepl("choose|\\^|unif", name))
     pole <- is.na(expected) & (is.infinite(found) | is.infinite(rows[, 1]))
     found[is.na(found)] <- expected[is.na(expected)] <- NA
     expect_equal(found[!handed & !pole], expected[!handed & !pole], tolerance = 1e-10, label = name)
@@ -112,27 +112,28 @@ test_that("each rule for vectors, lists and loops gives R's value, names and der
   cases <- alist(
     c(z = p, 1)[["z.b"]], cbind(x, y = x * p[1])[3, "y"], rbind(p, 1)["p", "b"], replace(x, values = p, 2:3)[3],
     append(after = 1, x, p)[3], rev(p)[1], head(n = 1, p), tail(p * 2, 1), rep(times = 2, x = p)[3], rep_len(p, 5)[5],
-    rep.int(p, 2)[4], t(m * p[2])[2, 5], matrix(nrow = 2, c(p, 1, 2), byrow = TRUE)[1, 2], array(p, c(2, 2, 2))[2, 1, 2],
-    as.matrix(p)["b", 1], as.numeric(list(p[1], 2))[1], as.vector(m * p[1])[14], setNames(p, 2:1)[["1"]], drop(t(p))["b"],
-    `dim<-`(x * p[1], 3:4)[2, 3], `colnames<-`(m * p[2], c("l", "r"))[4, "r"], sum(split(x * p[1], g)$d),
-    length(x * p[1]) * ncol(m * p[1]) * p[2], p[names(p) == "b"], is.numeric(p > 0) + is.list(list(p)) * p[1],
-    sum(u * p[1], na.rm = TRUE), mean(na.rm = TRUE, log(u * p[1])), max(u - p[1], p[2], na.rm = TRUE), min(x * p[2], 9),
-    sd(u * p[1], TRUE), var(x * p[1]), weighted.mean(x^p[1], 12:1), any(u > p[1]) * p[2], all(u > p[1] - 9, na.rm = TRUE) * p[1],
-    anyNA(log(x - p[1])) * p[2], isTRUE(u[2] > p[1]) + p[2], sum((x * p[1] + p[2]) == max(x * p[1] + p[2])) * p[1],
+    rep.int(p, 2)[4], t(m * p[2])[2, 5], matrix(nrow = 2, c(p, 1, 2), byrow = TRUE)[1, 2],
+    array(p, c(2, 2, 2))[2, 1, 2], as.matrix(p)["b", 1], as.numeric(list(p[1], 2))[1], as.vector(m * p[1])[14],
+    setNames(p, 2:1)[["1"]], drop(t(p))["b"], `dim<-`(x * p[1], 3:4)[2, 3], `colnames<-`(m * p[2], c("l", "r"))[4, "r"],
+    sum(split(x * p[1], g)$d), length(x * p[1]) * ncol(m * p[1]) * p[2], p[names(p) == "b"],
+    is.numeric(p > 0) + is.list(list(p)) * p[1], sum(u * p[1], na.rm = TRUE), mean(na.rm = TRUE, log(u * p[1])),
+    max(u - p[1], p[2], na.rm = TRUE), min(x * p[2], 9), sd(u * p[1], TRUE), var(x * p[1]), weighted.mean(x^p[1], 12:1),
+    any(u > p[1]) * p[2], all(u > p[1] - 9, na.rm = TRUE) * p[1], anyNA(log(x - p[1])) * p[2],
+    isTRUE(u[2] > p[1]) + p[2], sum((x * p[1] + p[2]) == max(x * p[1] + p[2])) * p[1],
     sum(ifelse(u > p[1], p[2], 0), na.rm = TRUE), ifelse(p[1] > 0, x * p[2], 0), mean(x[x > p[1]]^p[2]),
     cumsum(p)[["b"]], diff(x^p[1], 2, 2)[3], diff(m * p[1])[2, "two"], (m %*% p)[4], crossprod(m * p[1])["one", "two"],
     tcrossprod(p)[1, 2], outer(p, 1:2, "^")["b", 2], (p %o% x)[2, 3], rowSums(cbind(u, p[1]), na.rm = TRUE)[2],
     colSums(m * p[1])[["two"]], rowMeans(m^p[1])[3], colMeans(m^p[2])[2], rowsum(m * p[1], g)["d", "two"],
     tapply(x * p[1], g, sum)[4], tapply(x^p[1], list(g, x > 1), mean)["b", "TRUE"], tapply(x * p[1], g, max)[["d"]],
-    sum(data.frame(l = x, r = p[1])$r), data.frame(frame, r = x^p[2])[g == "b", "r"][2], nrow(data.frame(x, r = p)) * p[1],
-    with(list(l = p[1], r = x), sum(l * r)), with(as.list(p), a^b), unlist(list(l = p, r = list(2 * p)))[["r.b"]],
-    sum(do.call(rbind, lapply(1:9, function(i) p * i))[, 1]), lapply(x, function(t) t * p)[[3]][["b"]],
-    sapply(x, function(t) c(l = t, r = t^p[[1]]))["r", 4], length(lapply(x, function(t) t * p)) * p[1],
-    sapply(c(l = 1, r = 2), function(t) t^p[[1]])[["r"]], vapply(1:2, function(i) p * i, p)[2, 2],
-    mapply(function(l, r) l^r, r = x, l = p)[4], Map(`*`, p, 1:2)$b, Reduce(`+`, lapply(x, `^`, p))[2],
-    Reduce(function(l, r) l / r, p, 3), apply(m^p[1], 2, max)[["two"]], apply(m, 1, function(r) r * p)["two", 5],
-    do.call("log", list(base = 3, p[1])), eval(quote(a * x[2]), as.list(p)), get("p")[2], local(p[1] * 2),
-    sum(diff(series * p[1]) * diff(series))
+    sum(data.frame(l = x, r = p[1])$r), data.frame(frame, r = x^p[2])[g == "b", "r"][2],
+    nrow(data.frame(x, r = p)) * p[1], with(list(l = p[1], r = x), sum(l * r)), with(as.list(p), a^b),
+    unlist(list(l = p, r = list(2 * p)))[["r.b"]], sum(do.call(rbind, lapply(1:9, function(i) p * i))[, 1]),
+    lapply(x, function(t) t * p)[[3]][["b"]], sapply(x, function(t) c(l = t, r = t^p[[1]]))["r", 4],
+    length(lapply(x, function(t) t * p)) * p[1], sapply(c(l = 1, r = 2), function(t) t^p[[1]])[["r"]],
+    vapply(1:2, function(i) p * i, p)[2, 2], mapply(function(l, r) l^r, r = x, l = p)[4], Map(`*`, p, 1:2)$b,
+    Reduce(`+`, lapply(x, `^`, p))[2], Reduce(function(l, r) l / r, p, 3), apply(m^p[1], 2, max)[["two"]],
+    apply(m, 1, function(r) r * p)["two", 5], do.call("log", list(base = 3, p[1])), eval(quote(a * x[2]), as.list(p)),
+    get("p")[2], local(p[1] * 2), sum(diff(series * p[1]) * diff(series))
   )
   for (case in cases) {
     expect_as_in_r(as.function(list(p = 1, case)), c(a = 0.8, b = 1.3), c(1.65, 0.45), c(0.35, 2.1))
