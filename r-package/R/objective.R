@@ -49,7 +49,8 @@ objective_at <- function(p, problem, free) {
 with_derivatives <- function(reply, size, name, sign = 1) {
   if (!is.finite(reply$value)) {
     reply <- list(value = sign * outside_value, gradient = numeric(size), hessian = sign * diag(size))
-  } else if (anyNA(c(reply$gradient, reply$hessian))) {
+  } else if (!all(is.finite(c(reply$gradient, reply$hessian)))) {
+    for (part in c("gradient", "hessian")) reply[[part]][!is.finite(reply[[part]])] <- NaN
     warn("NaNs produced: the derivatives of ", name, " cannot be computed to 1e-9 at these parameters")
   }
   value <- reply$value

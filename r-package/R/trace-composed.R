@@ -116,6 +116,12 @@ mean_of <- function(x, trim = 0, na.rm = FALSE, ...) {
 
 variance <- function(x, na.rm) sum((x - mean(x, na.rm = na.rm))^2, na.rm = na.rm) / max(count_of(x) - 1, 0)
 
+# A spread that is only rounding has no slope, though its root would give it one.
+deviation <- function(x, na.rm = FALSE) {
+  squared <- variance(x, na.rm)
+  if (isTRUE(squared < 1e-28 * mean(x, na.rm = na.rm)^2)) 0 else sqrt(squared)
+}
+
 differences <- function(x, lag = 1, differences = 1) {
   while (differences > 0) {
     differences <- differences - 1
@@ -180,7 +186,7 @@ composed <- c(list(
   any = function(..., na.rm = FALSE) sum(c(...) != 0, na.rm = TRUE) > 0 | sum(c(...) != 0, na.rm = na.rm) > 0,
   all = function(..., na.rm = FALSE) !any(c(...) == 0, na.rm = na.rm),
   anyNA = function(x) any(base::is.na(x)),
-  mean = mean_of, sd = function(x, na.rm = FALSE) sqrt(variance(x, na.rm)),
+  mean = mean_of, sd = deviation,
   var = function(x, y = NULL, na.rm = FALSE) {
     if (!is.null(y) || is.matrix(x) && ncol(x) > 1) no_rule("a covariance")
     variance(x, na.rm)

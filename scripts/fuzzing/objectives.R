@@ -37,7 +37,7 @@ loses_digits <- function(f, p) {
       value
     }
   }
-  names <- c("+", "-", "*", "/", "^", "exp", "gamma", "sum", "prod", "cumprod", "tanh", "dgowe",
+  names <- c("+", "-", "*", "/", "^", "exp", "gamma", "sum", "prod", "choose", "cumprod", "tanh", "dgowe",
              intersect(grep("^[dp]", all.names(body(f)), value = TRUE), getNamespaceExports("stats")))
   environment(f) <- list2env(sapply(unique(names), watched), parent = environment(f))
   value_of(f, p)

@@ -53,6 +53,7 @@ test_that("variables, arms and handlers are R's", {
     mean(p * c(4, 7, 2, 1), 0.25),
     atan2(0, -p^2) + atan2(p, -2) + atan2(-3, p),
     ifelse(p > 0, p, return(2)),
+    choose(p + 1e5, 2) * 1e-9 + sd(rep(p / 3, 7)),
     log(p) - log(p) + p
   )
   for (case in cases) expect_as_in_r(as.function(list(p = 1, case)), 3, 2.5, 0.5, -1.5)
@@ -94,7 +95,7 @@ test_that("each function that works element by element gives R's value, at ordin
       jvm("objective.evaluate", c(list(formula = translated$kept$formula, point = 1), translated$data))$value
     }, 0)
     # NaN hands a point to R. That is allowed at an odd number, and where ties or whole numbers make a special case.
-    handed <- is.na(found) & (rows[, 1] %in% c(-Inf, -1.3, 0, 1, Inf, NA) | grepl("choose|\\^|unif", name))
+    handed <- is.na(found) & (rows[, 1] %in% c(-Inf, -1.3, 0, 1, Inf, NA) | grepl("choose|\\^", name))
     pole <- is.na(expected) & (is.infinite(found) | is.infinite(rows[, 1]))
     found[is.na(found)] <- expected[is.na(expected)] <- NA
     expect_equal(found[!handed & !pole], expected[!handed & !pole], tolerance = 1e-10, label = name)

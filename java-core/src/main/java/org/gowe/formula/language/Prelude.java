@@ -150,6 +150,8 @@ final class Prelude {
         .at.end (shape, other) ifelse(shape > 1, 0, ifelse(shape < 1, Inf, other))
         dbeta (x, shape1, shape2) ifelse(x > 0 & x < 1, .dbeta(x, shape1, shape2), \
             ifelse(x == 0, .at.end(shape1, shape2), ifelse(x == 1, .at.end(shape2, shape1), 0)))
+        punif (q, min = 0, max = 1) ifelse(q >= max, 1, ifelse(q > min, (q - min) / (max - min), 0))
+        dunif (x, min = 0, max = 1) ifelse(min < max, ifelse(x < min | x > max, 0, 1 / (max - min)), NaN)
         .valid.exp () .ordinary(x) | rate > 0
         .valid.weibull () .ordinary(x) | shape > 0 & scale > 0
         .valid.gamma () .ordinary(x) | shape > 0 & scale > 0
@@ -158,7 +160,7 @@ final class Prelude {
         .valid.logis () scale > 0
         .valid.f () df1 > 0 & df2 > 0
         .valid.beta () shape1 > 0 & shape2 > 0
-        .valid.unif () min < max
+        .valid.unif () min <= max
         .valid.pois () lambda >= 0
         .valid.geom () prob > 0 & prob <= 1
         .valid.binom () size >= 0 & .whole(size) & prob >= 0 & prob <= 1
