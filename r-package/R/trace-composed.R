@@ -114,7 +114,10 @@ mean_of <- function(x, trim = 0, na.rm = FALSE, ...) {
   sum(ifelse(ranks > cut & ranks <= n - cut, x, 0)) / (n - 2 * cut)
 }
 
-variance <- function(x, na.rm) sum((x - mean(x, na.rm = na.rm))^2, na.rm = na.rm) / max(count_of(x) - 1, 0)
+variance <- function(x, na.rm) {
+  centre <- mean(x, na.rm = na.rm)
+  ifelse(is.finite(centre), sum((x - centre)^2, na.rm = na.rm) / max(count_of(x) - 1, 0), NaN)
+}
 
 # A spread that is only rounding has no slope, though its root would give it one.
 deviation <- function(x, na.rm = FALSE) {
