@@ -54,12 +54,16 @@ new_compiled <- function(state) {
 
 check_point <- function(p, state) {
   if (!is.numeric(p) || length(p) != length(state$start)) refuse("p", paste(length(state$start), "number(s)"), p)
+  order <- names(state$start)
+  if (!is.null(names(p)) && !identical(names(p), order) && setequal(names(p), order)) {
+    fail("the parameters must be in the order in which the function was compiled: ", quoted(order))
+  }
 }
 
 compiled_at <- function(p, state) {
   check_point(p, state)
   declare_function_class("life_compiled")
-  found <- translation_of(state$f, state$start, state$args)
+  found <- translation_of(state$f, state$start, state$args, retry = TRUE)
   if (is.null(found$kept$formula)) refuse_to_compile(found$kept$reason)
   if (!identical(list(found$kept$formula, found$data), state$checked)) check_compiled(found, state)
   kept <- found$kept

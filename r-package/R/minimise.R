@@ -7,12 +7,12 @@
 #   talks     whether to say which way `f` goes
 #   original  runs R's own optimiser on a function, and gives its result in nlm's terms
 #   outside   what that optimiser is told where `f` fails
-#   wary      whether it is worth running even after a minimum has been found
+#   opinion   whether it is run even after a minimum has been found: "never", "if uneven" or "always"
 # A reply has the last `point`, `value`, `gradient` and `hessian`, nlm's `code`, `iterations` and `evaluations`. If the
 # original optimiser had the last word, it has that one's `own` result too, and no derivatives.
 
 new_task <- function(f, start, args, settings, limits = NULL, talks = FALSE, original = NULL, outside = Inf,
-                     wary = TRUE) {
+                     opinion = "if uneven") {
   if (inherits(f, "life_compiled")) {
     do.call(check_no_dots, args, quote = TRUE)
     state <- environment(f)$state
@@ -24,7 +24,7 @@ new_task <- function(f, start, args, settings, limits = NULL, talks = FALSE, ori
   unbounded <- list(least = rep(-Inf, length(start)), most = rep(Inf, length(start)), sign = 1, evaluations = Inf)
   list(f = f, args = args, start = start, at = do.call(calling(f, names(start)), args, quote = TRUE),
        settings = c(settings, unbounded[!names(unbounded) %in% names(settings)]), limits = limits, talks = talks,
-       original = original, outside = outside, wary = wary)
+       original = original, outside = outside, opinion = opinion)
 }
 
 max_newton_steps <- 1000
@@ -68,14 +68,31 @@ minimise <- function(task) {
   if (!is.character(found)) {
     say("`f` was translated, and minimised in the JVM on exact derivatives.")
     for (condition in found$warnings) warning(condition)
-    return(found)
+    return(with_edge_noted(found, task))
   }
   say("`f` is run in R, as ", found, ".")
   found <- minimise_in_r(task)
   stream <- random_stream()
   on.exit(restore_stream(stream))
+  found <- with_edge_noted(found, task)
   task$at(last_of(found$point, length(task$start)))
   found
+}
+
+# A search that has stalled may be `at_edge` of the function's domain. If an error makes that edge, it may be a slip.
+with_edge_noted <- function(reply, task) {
+  size <- length(task$start)
+  if (is_minimum(reply) || reply$code > 3 || size > max_unknowns) return(reply)
+  settings <- task$settings
+  point <- last_of(reply$point, size)
+  steps <- diag(1e-4 * ifelse(point == 0, settings$typsize, abs(point)), size)
+  beside <- matrix(pmin(pmax(point + cbind(steps, -steps), settings$least), settings$most), size)
+  failing <- which(!is.finite(values_at(task$at, beside)))
+  for (i in utils::head(failing, 1)) {
+    cause <- tryCatch(is.null(suppressWarnings(task$at(beside[, i]))), error = conditionMessage)
+    if (is.character(cause)) warn("the search ended beside points where the function stops with an error: ", cause)
+  }
+  c(reply, at_edge = length(failing) > 0)
 }
 
 # The original optimiser takes some milliseconds on this many data.
@@ -85,7 +102,8 @@ few_data <- 2000
 # may come to another minimum. A limit of the caller's leaves no steps for that.
 wants_second_opinion <- function(found, task) {
   if (isTRUE(found$spent == 1) || found$code %in% task$limits) return(FALSE)
-  (!is_minimum(found) && found$code %in% 2:4) || (task$wary && found$convex == 0 && found$data_size <= few_data)
+  (!is_minimum(found) && found$code %in% 2:4) || task$opinion == "always" ||
+    (task$opinion == "if uneven" && (found$rugged || (found$convex == 0 && found$data_size <= few_data)))
 }
 
 # A reply, or else the reason why the search must be made in R. The function's own warnings are held back until then.
@@ -113,7 +131,7 @@ minimise_translated <- function(task, start) {
   if (!agrees(heard(answer), reply, length(reply$value), settings$sign)) {
     return("its translation has another value at the answer")
   }
-  reply <- c(reply, list(warnings = warnings, data_size = sum(lengths(found$data))))
+  reply <- c(reply, list(warnings = warnings, rugged = found$kept$rugged, data_size = sum(lengths(found$data))))
   probe_translation(found, task$at, answer, settings) %||% reply
 }
 
@@ -169,6 +187,7 @@ by_differences <- function(operation, at, point, settings) {
     values <- values_at(at, matrix(reply$wanted, length(point)))
     reply <- jvm("objective.tell", list(dialogue = reply$dialogue, values = values))
   }
+  if (reply$in_doubt == 1 && !is.null(reply$hessian)) reply$hessian[] <- NaN
   reply
 }
 
@@ -200,7 +219,12 @@ minimise_in_r <- function(task) {
   } else {
     finished(task, rough, settings)
   }
-  if (is.null(reply$code) || !all(is.finite(reply$hessian))) rough else c(reply, by_differences = TRUE)
+  if (is.null(reply$code)) {
+    size <- length(rough$point)
+    reply <- c(rough[names(rough) != "own"],
+               list(gradient = rough$own$gradient %||% rep(NaN, size), hessian = rep(NaN, size^2)))
+  }
+  c(reply, by_differences = TRUE)
 }
 
 finished <- function(task, rough, settings) {
@@ -215,6 +239,14 @@ finished <- function(task, rough, settings) {
   if (is_minimum(reply) || isTRUE(reply$spent == 1)) return(reply)
   # The original's first step is often so long that it lands on a plateau.
   lower_of(reply, by_differences("objective.finish", task$at, unname(task$start), settings))
+}
+
+reported_hessian <- function(values, size) {
+  if (!all(is.finite(values))) {
+    warn("NaNs produced: the Hessian cannot be computed at the answer, where the function is not smooth or is near an ",
+         "edge of its domain. Give such an edge as a bound, to life_optim() or life_nlminb()")
+  }
+  matrix(replace(values, !is.finite(values), NaN), size, size)
 }
 
 is_minimum <- function(reply) identical(reply$at_minimum, 1)

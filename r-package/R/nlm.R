@@ -75,7 +75,7 @@ life_nlm <- function(f, p, ..., hessian = FALSE, typsize = rep(1, length(p)), fs
   if (built_in) return(nlm_result(jvm("fit.nlm", c(problem, list(point = point), settings)), length(p), hessian, talks))
   if (missing(stepmax)) settings$stepmax <- NaN
   found <- minimise(new_task(f, as.double(p), list(...), settings, c(4, 5)[c(!missing(iterlim), !missing(stepmax))],
-                             talks, run_nlm, .Machine$double.xmax, wary = FALSE))
+                             talks, run_nlm, .Machine$double.xmax, opinion = "never"))
   found$own %||% nlm_result(found, length(p), hessian, talks)
 }
 
@@ -83,7 +83,7 @@ nlm_result <- function(reply, size, hessian, talks) {
   if (talks) print_trace(reply, size)
   result <- list(minimum = reply$value[length(reply$value)], estimate = last_of(reply$point, size),
                  gradient = last_of(reply$gradient, size))
-  if (hessian) result$hessian <- matrix(last_of(reply$hessian, size^2), size)
+  if (hessian) result$hessian <- reported_hessian(last_of(reply$hessian, size^2), size)
   c(result, list(code = as.integer(reply$code), iterations = as.integer(reply$iterations)))
 }
 

@@ -2,7 +2,8 @@
 #'
 #' These take the arguments of [optim()] and [nlminb()] and return their fields, so that one word changes in a script.
 #' They make the search of [life_nlm()], which says what is translated and what runs in R. The function gets the names
-#' of the parameters, and is never called outside its bounds.
+#' of the parameters, and is never called outside its bounds. With `options(gowe.compile = FALSE)` or no Java, the
+#' original runs alone, and `optim`'s own Hessian may then step outside them.
 #'
 #' @section Controls:
 #' `fnscale`, `parscale`, `maxit`, `scale`, `iter.max`, `eval.max` and `trace` hold either way; `trace` also says which
@@ -10,9 +11,9 @@
 #' the search goes on until Newton's step would gain nothing.
 #'
 #' `method`, the controls of a method, and your own derivatives steer only R's own search, which comes first where the
-#' function runs in R. It is also run after ours if the function was not convex on the way and has at most 2,000 data,
-#' in case it comes to a lower minimum. Any method takes bounds. `"Brent"` always makes its own search first, and
-#' `"SANN"` with `gr`, which proposes the points, is left to `optim`.
+#' function runs in R. In case it comes to a lower minimum, it is also run after ours if the function has steps or
+#' kinks at the data, or was not convex on the way and has at most 2,000 data. Any method takes bounds. `"Brent"` and
+#' `"SANN"` always make their own search, and `"SANN"` with `gr`, which proposes the points, is left to `optim`.
 #'
 #' @param par,start Starting values. One outside its bounds is moved onto them.
 #' @param fn,objective The function to minimise. It may be a [life_objective()] or come from [life_compile()].
@@ -23,10 +24,11 @@
 #' @param control,scale As for [optim()] or [nlminb()].
 #' @param hessian Whether to return the Hessian. `life_nlminb` also takes a function, as `nlminb` does.
 #' @return As for [optim()] or [nlminb()]. `convergence` is 1 if a limit was reached, or the function was still falling
-#'   after five very long steps; `message` then says which.
+#'   after five very long steps. It is 52 from `life_optim` if the search was stopped by points where the function has
+#'   no value. `message` then says which.
 #'
 #'   The Hessian is that of the function itself, also on a bound. Where the function runs in R, it is `NaN` for a
-#'   parameter whose bounds are equal.
+#'   parameter whose bounds are equal, and all `NaN`, with a warning, beside a jump or an edge of the domain.
 #' @examples
 #' nll <- function(p, x) -sum(dweibull(x, p["shape"], p["scale"], log = TRUE))
 #' found <- life_optim(c(shape = 1, scale = 1), nll, x = carbonfibre, method = "L-BFGS-B", lower = 0.01, hessian = TRUE)
@@ -52,9 +54,11 @@ life_optim <- function(par, fn, gr = NULL, ..., method = c("Nelder-Mead", "BFGS"
   settings <- box_for(par, lower, upper, "par")
   start <- within_bounds(par, settings)
   if (any(is.finite(c(settings$least, settings$most)))) method <- "L-BFGS-B"
+  # Annealing counts its draws in `maxit`, and always uses them up.
+  steps <- if (method != "SANN") control_count(control, "maxit")
   settings <- c(settings, list(sign = sign_of_scale(control[["fnscale"]] %||% 1)), thorough_settings(
     check_scales(control[["parscale"]] %||% rep(1, length(start)), "control$parscale", length(start)),
-    control_count(control, "maxit"), control_count(control, "trace")
+    steps, control_count(control, "trace")
   ))
   original <- function(guarded) {
     own <- control[!names(control) %in% c("warn.1d.NelderMead", if (method == "L-BFGS-B") c("reltol", "abstol"))]
@@ -62,7 +66,8 @@ life_optim <- function(par, fn, gr = NULL, ..., method = c("Nelder-Mead", "BFGS"
     list(minimum = settings$sign * found$value, estimate = found$par, iterations = 0L,
          code = if (found$convergence == 0) 1L else if (found$convergence == 1) 4L else 3L)
   }
-  task <- new_task(fn, start, list(...), settings, if (!is.null(control[["maxit"]])) 4, settings$trace, original)
+  task <- new_task(fn, start, list(...), settings, if (!is.null(steps)) 4, settings$trace, original,
+                   opinion = if (method == "SANN") "always" else "if uneven")
   optim_result(minimise(task), task, if (is.list(par)) start else par, method, hessian)
 }
 
@@ -76,14 +81,16 @@ sign_of_scale <- function(fnscale) {
 
 optim_result <- function(reply, task, par, method, hessian) {
   if (task$talks) print_steps(reply, task$settings$sign)
-  message <- c(NA, NA, NA, "the iteration limit was reached",
-               "the function was still falling; it may have no minimum")[reply$code]
+  at_edge <- isTRUE(reply$at_edge)
+  message <- if (at_edge) "the search was stopped by points where the function has no value"
+  else if (reply$code == 4) "the iteration limit was reached"
+  else if (reply$code == 5) "the function was still falling; it may have no minimum"
   par[] <- last_of(reply$point, length(par))
   result <- list(
     par = par, value = task$settings$sign * last_of(reply$value, 1),
     counts = c(`function` = as.integer(reply$evaluations), gradient = as.integer(reply$iterations + 1)),
-    convergence = as.integer(reply$code >= 4),
-    message = if (!is.na(message)) message else if (method == "L-BFGS-B") "CONVERGENCE: NO LOWER POINT WAS FOUND NEARBY"
+    convergence = if (at_edge) 52L else as.integer(reply$code >= 4),
+    message = message %||% if (method == "L-BFGS-B") "CONVERGENCE: NO LOWER POINT WAS FOUND NEARBY"
   )
   if (hessian) result$hessian <- hessian_of(reply, task, names(par))
   result
@@ -131,6 +138,7 @@ nlminb_result <- function(reply, task, labels, hessian) {
   if (task$talks) print_steps(reply, 1)
   code <- reply$code
   if (code == 3 && is_minimum(reply)) code <- 1
+  if (isTRUE(reply$at_edge)) code <- 3
   if (isTRUE(reply$spent == 1) && !is_minimum(reply)) code <- 6
   messages <- c("relative convergence (4)", "X-convergence (3)", "false convergence (8)",
                 "iteration limit reached without convergence (10)", "singular convergence (7)",
@@ -139,7 +147,7 @@ nlminb_result <- function(reply, task, labels, hessian) {
     par = stats::setNames(last_of(reply$point, length(task$start)), labels), objective = last_of(reply$value, 1),
     convergence = as.integer(code > 2), iterations = as.integer(reply$iterations),
     evaluations = c(`function` = as.integer(reply$evaluations), gradient = as.integer(reply$iterations + 1)),
-    message = reply$message %||% reply$own$message %||% messages[code]
+    message = (if (code != 3) reply$message %||% reply$own$message) %||% messages[code]
   )
   if (hessian) result$hessian <- hessian_of(reply, task, labels)
   result
@@ -184,8 +192,8 @@ hessian_of <- function(reply, task, labels) {
   inside <- function(point) if (all(point >= settings$least & point <= settings$most)) task$at(point) else NaN
   values <- if (is.null(reply$own)) settings$sign * last_of(reply$hessian, size^2)
   else quietly(stats::optimHess(reply$point, inside, control = list(parscale = settings$typsize)))
-  hessian <- matrix(values %||% NaN, size, size, dimnames = if (!is.null(labels)) list(labels, labels))
-  if (anyNA(hessian)) warn("NaNs produced: the function has no Hessian that can be computed at the answer")
+  hessian <- reported_hessian(c(values %||% NaN), size)
+  if (!is.null(labels)) dimnames(hessian) <- list(labels, labels)
   held <- isTRUE(reply$by_differences) & settings$least == settings$most
   hessian[outer(held, held, "|")] <- NaN
   hessian

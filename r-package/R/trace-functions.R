@@ -78,12 +78,21 @@ call_elementwise <- function(trace, name, fn, args) {
     args <- matched(trace, if (name == "log") function(x, base) NULL else fn$value, args)
   }
   result <- elementwise(trace, name, args)
+  if (name %in% kinked_names && !for_law(trace)) note_kinks(trace, result)
   if ("warning" %in% trace$place$handlers && !name %in% c(arithmetic_names, testing_names)) {
     is_na <- function(entry) call_base(trace, "is.na", entry)
     fresh <- both(trace, is_na(result), negated(trace, any_of(trace, lapply(args, is_na))))
     leave(trace, "warning", call_base(trace, "any", fresh, na.rm = known(TRUE)))
   }
   result
+}
+
+kinked_names <- c("<", ">", "<=", ">=", "pmin", "pmax", "abs", "sign", "floor", "ceiling")
+
+note_kinks <- function(trace, result) {
+  for (column in if (result$kind == "row") result$items else list(result)) {
+    if (column$kind == "term" && size_of(column) > trace$recipe$short) trace$recipe$rugged <- TRUE
+  }
 }
 
 # The result of ifelse() is as long as its test.

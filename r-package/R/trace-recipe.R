@@ -4,9 +4,10 @@
 
 # `data` are the entries that Java gets, and `found` those read from outside the function. The formula serves data of
 # any length above `short`, unless it is `sized`: unless a rule has looked at the shape of something that long.
+# It is `rugged` if it has a step or a kink for each element of such a thing.
 new_recipe <- function(short) {
-  list2env(list(steps = list(), guards = list(), data = list(), found = list(), short = short, sized = FALSE),
-           parent = emptyenv())
+  list2env(list(steps = list(), guards = list(), data = list(), found = list(), short = short, sized = FALSE,
+                rugged = FALSE), parent = emptyenv())
 }
 
 slot_name <- function(slot) as.name(sprintf("v%d", as.integer(slot)))

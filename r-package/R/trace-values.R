@@ -121,7 +121,8 @@ size_of <- function(entry) length(entry$shape %||% entry$items %||% entry$value)
 require_numbers <- function(entry) {
   if (holds_numbers(entry)) return()
   what <- if (is_known(entry)) describe(entry$value) else "a list, a function or an empty argument"
-  stop(refusal(what, " stands where a number is needed", class = if (identical(entry, known(NULL))) "gowe_r_error"))
+  stop(refusal(what, " stands where a number is needed",
+               class = if (identical(entry, known(NULL))) "gowe_r_error" else if (is_known(entry)) "gowe_odd_data"))
 }
 
 shape_of <- function(entry) {

@@ -6,12 +6,13 @@ max_kept_translations <- 32
 max_unknowns <- 100
 
 # An objective's `data` as they are now, and what is `kept` of it: its `formula`, or else the `reason` why it has none.
-translation_of <- function(f, p, args) {
+# A refusal may have been for the data of its time, and `retry` passes over it.
+translation_of <- function(f, p, args, retry = FALSE) {
   key <- list(body(f), length(p), names(p), length(args), names(args))
   for (i in seq_along(translations$kept)) {
     kept <- translations$kept[[i]]
     # A step that fails on other data may be one that the function would no longer take.
-    data <- if (identical(kept$key, key)) quietly(kept$recipe(f, args))
+    data <- if (identical(kept$key, key) && !(retry && is.null(kept$formula))) quietly(kept$recipe(f, args))
     if (!is.null(data)) {
       if (i > 1) translations$kept <- c(kept, translations$kept[-i])
       return(list(kept = kept, data = data))
@@ -32,13 +33,13 @@ trace_objective <- function(f, p, args) {
   traced <- tryCatch({
     formula <- suppressWarnings(formula_of(trace, recorded(trace, quote(f), f), given, "f"))
     list(formula = formula, ways = formula_of_ways(trace), nans = formula_of_nans(trace), recipe = recipe_of(trace),
-         data = lapply(data_of(trace), `[[`, "value"))
+         rugged = trace$recipe$rugged, data = lapply(data_of(trace), `[[`, "value"))
   }, error = function(e) {
     if (inherits(e, "stackOverflowError") || grepl("C stack|too deeply", conditionMessage(e))) {
       return(list(reason = "it is nested too deeply"))
     }
     if (!inherits(e, "gowe_untranslatable")) fault_in_trace(e, function() do.call(f, c(list(p), args), quote = TRUE))
-    list(reason = conditionMessage(e), recipe = if (!inherits(e, "gowe_r_error")) recipe_of(trace))
+    list(reason = conditionMessage(e), recipe = if (!inherits(e, c("gowe_r_error", "gowe_odd_data"))) recipe_of(trace))
   })
   if (identical(stream, random_stream())) return(traced)
   restore_stream(stream)

@@ -48,15 +48,17 @@ life_nlminb(
 }
 \value{
 As for \code{\link[=optim]{optim()}} or \code{\link[=nlminb]{nlminb()}}. \code{convergence} is 1 if a limit was reached, or the function was still falling
-after five very long steps; \code{message} then says which.
+after five very long steps. It is 52 from \code{life_optim} if the search was stopped by points where the function has
+no value. \code{message} then says which.
 
 The Hessian is that of the function itself, also on a bound. Where the function runs in R, it is \code{NaN} for a
-parameter whose bounds are equal.
+parameter whose bounds are equal, and all \code{NaN}, with a warning, beside a jump or an edge of the domain.
 }
 \description{
 These take the arguments of \code{\link[=optim]{optim()}} and \code{\link[=nlminb]{nlminb()}} and return their fields, so that one word changes in a script.
 They make the search of \code{\link[=life_nlm]{life_nlm()}}, which says what is translated and what runs in R. The function gets the names
-of the parameters, and is never called outside its bounds.
+of the parameters, and is never called outside its bounds. With \code{options(gowe.compile = FALSE)} or no Java, the
+original runs alone, and \code{optim}'s own Hessian may then step outside them.
 }
 \section{Controls}{
 
@@ -65,9 +67,9 @@ way the function went. With no limit given, up to 1,000 Newton steps are taken. 
 the search goes on until Newton's step would gain nothing.
 
 \code{method}, the controls of a method, and your own derivatives steer only R's own search, which comes first where the
-function runs in R. It is also run after ours if the function was not convex on the way and has at most 2,000 data,
-in case it comes to a lower minimum. Any method takes bounds. \code{"Brent"} always makes its own search first, and
-\code{"SANN"} with \code{gr}, which proposes the points, is left to \code{optim}.
+function runs in R. In case it comes to a lower minimum, it is also run after ours if the function has steps or
+kinks at the data, or was not convex on the way and has at most 2,000 data. Any method takes bounds. \code{"Brent"} and
+\code{"SANN"} always make their own search, and \code{"SANN"} with \code{gr}, which proposes the points, is left to \code{optim}.
 }
 
 \examples{

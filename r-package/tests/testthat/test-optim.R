@@ -125,6 +125,38 @@ test_that("the reference objectives end no higher than under optim and nlminb, w
   }
 })
 
+test_that("steps, kinks and annealing get the original's search too", {
+  change <- function(p) sum((datasets::Nile - ifelse(1:100 < p[3], p[1], p[2]))^2)
+  expect_lte(life_optim(c(1000, 900, 40), change)$value, optim(c(1000, 900, 40), change)$value)
+  capped <- function(p) sum(pmin((datasets::cars$dist - p[1] - p[2] * datasets::cars$speed)^2, 100))
+  expect_lte(life_optim(c(1, 5), capped)$value, optim(c(1, 5), capped)$value)
+  set.seed(1)
+  found <- life_optim(1, function(x) x^2 / 100 - 20 * exp(-(x - 15)^2), method = "SANN", control = list(parscale = 20))
+  expect_lt(found$value, -17.75)
+})
+
+test_that("an edge of the domain gives no plausible Hessian, and is not called convergence", {
+  tilted <- function(p) (p[1] - 1)^2 + (p[2] - 2)^2 + (p[1] - 1) * (p[2] - 2) + 0 * as.numeric(Sys.time()) + 1
+  walled <- function(p) if (p[1] < 1) 1e10 else tilted(p)
+  narrow <- function() life_optim(c(1, 1), tilted, lower = c(0.1, 0), upper = c(0.1 + 1e-7, 9), hessian = TRUE)
+  for (run in list(function() life_optim(c(3, 3), walled, hessian = TRUE), narrow,
+                   function() life_nlm(walled, c(3, 3), hessian = TRUE),
+                   function() life_nlminb(c(3, 3), walled, hessian = TRUE))) {
+    expect_warning(found <- run(), "Hessian cannot be computed")
+    expect_true(all(is.nan(found$hessian)))
+  }
+  slip <- function(p) sum((p - 3)^2) + if (p[1] > 2) misspelt else 0
+  expect_warning(found <- life_optim(c(1, 1), slip), "misspelt")
+  expect_identical(found$convergence, 52L)
+})
+
+test_that("a compiled function refuses names in another order, and forgets a refusal of other data", {
+  expect_error(life_compile(weibull_nll, ones, x = ten)(rev(ones)), "in the order.*`shape`, `scale`")
+  f <- function(p, y) sum((y - p)^2)
+  expect_error(life_compile(f, 1, y = c("1", "2")), "stands where a number is needed")
+  expect_identical(life_compile(f, 1, y = c(1, 2))(0)[[1]], 5)
+})
+
 test_that("a built-in likelihood and a compiled function are taken too", {
   f <- life_objective(carbonfibre, "gmw", fixed = c(a = 1, lambda = 0))
   found <- life_optim(c(0.1, 1), f, upper = c(Inf, 3), hessian = TRUE)

@@ -73,9 +73,12 @@ final class ObjectiveOperations {
         double[] lower = request.numbers("least");
         double[] upper = request.numbers("most");
         return Dialogue.begin(valuesAt -> {
-            Bounded objective = posed.apply(
-                new Differences(valuesAt, settings.typsize(), settings.unit(), lower, upper));
-            return search ? minimise(objective, point, settings) : put(objective, point);
+            Differences differences = new Differences(valuesAt, settings.typsize(), settings.unit(), lower, upper);
+            Bounded objective = posed.apply(differences);
+            Reply reply = search ? minimise(objective, point, settings) : put(objective, point);
+            double[] points = (double[]) reply.values().getOrDefault("point", point);
+            return reply.put("in_doubt",
+                differences.doubts(Arrays.copyOfRange(points, points.length - point.length, points.length)));
         });
     }
 

@@ -27,7 +27,12 @@ public final class Differences implements Objective {
     /** Steps are halved until two estimates of the Hessian agree so well, or agree worse than the last two. */
     private static final double AGREEMENT = 3e-3;
     private static final int MAX_HALVINGS = 5;
+    /** A Hessian is in doubt if two estimates differ by this share, or if short steps show little but rounding. */
+    private static final double DOUBT = 0.05;
+    private static final double ROUNDING = 1e-11;
+    private static final double SHORT_STEP = 1e-3;
 
+    private final List<double[]> doubted = new ArrayList<>();
     private final Continued function;
     private final double unit;
     private final double[] typical;
@@ -151,6 +156,11 @@ public final class Differences implements Objective {
     private double[] extrapolated(double[] point, double[][] along, double centre, double bend) {
         double[] coarse = differenced(point, along, centre, 1);
         double[] best = coarse;
+        double[] error = coarse;
+        double[] scales = new double[size];
+        for (int i = 0; i < size; i++) {
+            scales[i] = Math.min(Math.abs(coarse[Evaluation.place(size, i, i)]), BEND_FACTOR * bend);
+        }
         double least = Double.POSITIVE_INFINITY;
         for (int halvings = 1; halvings <= MAX_HALVINGS && least > AGREEMENT * bend; halvings++) {
             double[] fine = differenced(point, along, centre, Math.scalb(1.0, -halvings));
@@ -161,9 +171,35 @@ public final class Differences implements Objective {
             }
             least = Double.isNaN(gap) ? Double.POSITIVE_INFINITY : gap;
             best = MathArrays.ebeAdd(fine, MathArrays.scale(1.0 / 3, change));
+            error = change;
             coarse = fine;
         }
+        if (!isSound(scales, new Evaluation(size, error), point, along, centre, bend)) {
+            doubted.add(point);
+        }
         return best;
+    }
+
+    /** {@code scales} say how much the function bends along each direction. Over long steps that may be nothing. */
+    private boolean isSound(double[] scales, Evaluation error, double[] point, double[][] along, double centre,
+                            double bend) {
+        boolean[] isLong = new boolean[size];
+        boolean sound = true;
+        for (int i = 0; i < size; i++) {
+            isLong[i] = Math.abs(along[i][i]) >= SHORT_STEP * Math.max(Math.abs(point[i]), typical[i]);
+            sound &= isLong[i] || scales[i] > ROUNDING * Math.abs(centre);
+            for (int j = 0; j <= i; j++) {
+                sound &= Math.abs(error.hessian(i, j))
+                    <= DOUBT * Math.sqrt(Math.max(scales[i], isLong[i] ? bend / 10 : 0))
+                    * Math.sqrt(Math.max(scales[j], isLong[j] ? bend / 10 : 0));
+            }
+        }
+        return sound;
+    }
+
+    /** Whether the Hessian that was given at a point is unfit to report, as it is beside a jump or an edge. */
+    public boolean doubts(double[] point) {
+        return doubted.stream().anyMatch(one -> Arrays.equals(one, point));
     }
 
     private double[] differenced(double[] point, double[][] along, double centre, double step) {
