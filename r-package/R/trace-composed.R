@@ -114,15 +114,16 @@ mean_of <- function(x, trim = 0, na.rm = FALSE, ...) {
   sum(ifelse(ranks > cut & ranks <= n - cut, x, 0)) / (n - 2 * cut)
 }
 
+# A spread that is only rounding is 0, as in R. Its root would magnify it into a slope.
 variance <- function(x, na.rm) {
   centre <- mean(x, na.rm = na.rm)
-  ifelse(is.finite(centre), sum((x - centre)^2, na.rm = na.rm) / max(count_of(x) - 1, 0), NaN)
+  squared <- sum((x - centre)^2, na.rm = na.rm) / max(count_of(x) - 1, 0)
+  ifelse(is.finite(centre), ifelse(squared < 1e-28 * centre^2, 0, squared), NaN)
 }
 
-# A spread that is only rounding has no slope, though its root would give it one.
 deviation <- function(x, na.rm = FALSE) {
   squared <- variance(x, na.rm)
-  if (isTRUE(squared < 1e-28 * mean(x, na.rm = na.rm)^2)) 0 else sqrt(squared)
+  ifelse(squared == 0, 0, sqrt(squared))
 }
 
 differences <- function(x, lag = 1, differences = 1) {

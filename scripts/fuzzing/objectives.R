@@ -38,7 +38,8 @@ loses_digits <- function(f, p) {
     }
   }
   names <- c("+", "-", "*", "/", "^", "exp", "gamma", "sum", "prod", "choose", "cumprod", "tanh", "dgowe",
-             intersect(grep("^[dp]", all.names(body(f)), value = TRUE), getNamespaceExports("stats")))
+             intersect(grep("^[dp]", setdiff(all.names(body(f)), "power"), value = TRUE),
+                       getNamespaceExports("stats")))
   # Made anew, as byte code would pass over the watched operators.
   value_of(as.function(as.list(f), list2env(sapply(unique(names), watched), parent = environment(f))), p)
   lost

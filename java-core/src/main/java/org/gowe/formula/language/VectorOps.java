@@ -100,10 +100,12 @@ public class VectorOps {
 
     final Form sum(FormVector vector) {
         WeightedForms sum = WeightedForms.sum();
-        for (int piece = 0; vector.length() > 0 && piece < vector.pieces().length; piece++) {
-            sum.plus(1, total(vector, piece));
+        Form[] totals = new Form[vector.length() == 0 ? 0 : vector.pieces().length];
+        for (int piece = 0; piece < totals.length; piece++) {
+            totals[piece] = total(vector, piece);
+            sum.plus(1, totals[piece]);
         }
-        return forms.sum(sum);
+        return ofArithmetic(forms.sum(sum), totals);
     }
 
     /** The product of one piece of a vector. */
