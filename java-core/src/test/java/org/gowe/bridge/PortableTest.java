@@ -43,10 +43,11 @@ class PortableTest {
     void aMissingOrUnreadKeyIsNamed() {
         String[] missing = Portable.call("law.mgf", new String[] {"family", "parameters", "threads", "exp"},
             new double[] {3, -2, 1, 1, 2, 0});
-        assertTrue(missing[1].contains("key at is missing"), missing[1]);
+        assertEquals("fatal", missing[1]);
+        assertTrue(missing[2].contains("key at is missing"), missing[2]);
         String[] unread = Portable.call("registry.families", new String[] {"threads", "stray"},
             new double[] {2, 1, 1, 0, 7});
-        assertTrue(unread[1].contains("key stray was not read"), unread[1]);
+        assertTrue(unread[2].contains("key stray was not read"), unread[2]);
     }
 
     @Test
