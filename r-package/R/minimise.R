@@ -112,7 +112,10 @@ minimise_translated <- function(task, start) {
   if (!is.null(found$kept$reason)) return(found$kept$reason)
   warnings <- NULL
   heard <- function(point) {
-    quietly(withCallingHandlers(task$at(point), warning = function(w) warnings <<- unique(c(warnings, list(w)))))
+    unless_failing(withCallingHandlers(task$at(point), warning = function(w) {
+      warnings <<- unique(c(warnings, list(w)))
+      invokeRestart("muffleWarning")
+    }))
   }
   stream <- random_stream()
   first <- heard(unname(start))
