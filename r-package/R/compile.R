@@ -78,7 +78,9 @@ confirmed <- function(reply, p, state) {
   value <- if (all(is.finite(p))) values_at(task$at, matrix(p)) else NaN
   if (!is.finite(value)) return(list(value = value))
   if (is.finite(reply$value) && agrees(value, reply, 1)) return(reply)
-  replace(by_differences("objective.differentiate", task$at, p, task$settings), "value", value)
+  reply <- by_differences("objective.differentiate", task$at, p, task$settings)
+  if (reply$in_doubt == 1) reply$gradient[] <- NaN
+  replace(reply, "value", value)
 }
 
 task_of_compiled <- function(state) {
