@@ -25,7 +25,8 @@
 #' @examples
 #' density <- function(par, x) dweibull(x, par[1], par[2])
 #' cdf <- function(par, x) pweibull(x, par[1], par[2])
-#' found <- life_goodness_fit(density, cdf, starts = c(1, 1), data = unique(carbonfibre), method = "BFGS")
+#' found <- life_goodness_fit(density, cdf, starts = c(1, 1), data = unique(carbonfibre),
+#'                            method = "BFGS")
 #' found[c("mle", "Erro", "AIC", "A", "W")]
 #' @export
 life_goodness_fit <- function(pdf, cdf, starts, data, method = "PSO", domain = c(0, Inf), mle = NULL, ...) {

@@ -31,7 +31,8 @@
 #'   parameter whose bounds are equal, and all `NaN`, with a warning, beside a jump or an edge of the domain.
 #' @examples
 #' nll <- function(p, x) -sum(dweibull(x, p["shape"], p["scale"], log = TRUE))
-#' found <- life_optim(c(shape = 1, scale = 1), nll, x = carbonfibre, method = "L-BFGS-B", lower = 0.01, hessian = TRUE)
+#' found <- life_optim(c(shape = 1, scale = 1), nll, x = carbonfibre, method = "L-BFGS-B",
+#'                     lower = 0.01, hessian = TRUE)
 #' rbind(found$par, se = sqrt(diag(solve(found$hessian))))
 #'
 #' life_nlminb(c(shape = 1, scale = 1), nll, x = carbonfibre, upper = c(5, Inf))$par

@@ -52,6 +52,7 @@ There is a warning if, at the estimates, \code{pdf} and \code{cdf} are not the t
 \examples{
 density <- function(par, x) dweibull(x, par[1], par[2])
 cdf <- function(par, x) pweibull(x, par[1], par[2])
-found <- life_goodness_fit(density, cdf, starts = c(1, 1), data = unique(carbonfibre), method = "BFGS")
+found <- life_goodness_fit(density, cdf, starts = c(1, 1), data = unique(carbonfibre),
+                           method = "BFGS")
 found[c("mle", "Erro", "AIC", "A", "W")]
 }
